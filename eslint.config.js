@@ -1,23 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
-
-const forbidImports = (folder, others) => ({
-  files: [`${folder}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${others.join('|')})/`,
-            message: 'Imports run one way: hosts and openapi, then functions, then shared.',
-          },
-        ],
-      },
-    ],
-  },
-});
+import { layers } from './eslint.layers.js';
 
 export default defineConfig(
   { ignores: ['dist', '.data'] },
@@ -33,6 +17,9 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
-  forbidImports('shared', ['functions', 'hosts', 'openapi']),
-  forbidImports('functions', ['hosts', 'openapi']),
+  {
+    files: ['{functions,hosts,openapi,shared}/**/*.ts'],
+    plugins: { project: { rules: { layers } } },
+    rules: { 'project/layers': 'error' },
+  },
 );

@@ -1,5 +1,5 @@
 import sharp from 'sharp';
-import { MEGABYTE } from '../shared/operation/limits.js';
+import { MEGABYTE } from '../shared/core/limits.js';
 import { post } from '../test/support/server.js';
 import { mustSucceed, startWatchedApp, statusOf } from './app.js';
 import { type Figure, timeOf } from './measure.js';

@@ -1,6 +1,6 @@
 import { operations } from '../functions/index.js';
+import { readSettings } from '../shared/core/settings.js';
 import { handle } from '../shared/operation/pipeline.js';
-import { readSettings } from '../shared/settings.js';
 
 /** One measured ratio or count, beside its target. */
 export interface Figure {

@@ -1,6 +1,6 @@
+import { VERSION } from '../shared/core/version.js';
 import { defineOperation } from '../shared/operation/define.js';
 import * as output from '../shared/operation/outputs.js';
-import { VERSION } from '../shared/version.js';
 
 export default defineOperation({
   route: 'health',

@@ -1,5 +1,5 @@
 import { app } from '@azure/functions';
-import { readSettings } from '../shared/settings.js';
+import { readSettings } from '../shared/core/settings.js';
 import { routes } from './routes.js';
 
 const settings = readSettings(process.env);

@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import { OperationError } from '../shared/operation/errors.js';
+import { OperationError } from '../shared/core/errors.js';
+import { isLoopback, type Settings } from '../shared/core/settings.js';
 import type { IncomingRequest } from '../shared/operation/http.js';
-import { isLoopback, type Settings } from '../shared/settings.js';
 
 /** Any page that the user visits can post to localhost, or point its own host name there. */
 export function refuseOtherPages({ url, header }: IncomingRequest, settings: Settings): void {

@@ -1,8 +1,8 @@
 import { createServer, type IncomingMessage, type Server } from 'node:http';
-import { badInput, expected, OperationError } from '../shared/operation/errors.js';
+import { badInput, expected, OperationError } from '../shared/core/errors.js';
+import { quote, suggestion } from '../shared/core/wording.js';
 import { errorReply, type IncomingRequest, type Reply } from '../shared/operation/http.js';
 import { type Host, withAlwaysOk } from '../shared/operation/pipeline.js';
-import { quote, suggestion } from '../shared/operation/wording.js';
 import { checkKey, refuseOtherPages } from './local-guard.js';
 import { playgroundFile } from './playground.js';
 import { routes } from './routes.js';

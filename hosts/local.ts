@@ -2,9 +2,9 @@
 import type { AddressInfo } from 'node:net';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { stopWorkers } from '../shared/sandbox/pool.js';
-import { isLoopback, readSettings, type Settings } from '../shared/settings.js';
-import { VERSION } from '../shared/version.js';
+import { isLoopback, readSettings, type Settings } from '../shared/core/settings.js';
+import { VERSION } from '../shared/core/version.js';
+import { stopWorkers } from '../shared/core/worker-pool.js';
 import { createLocalServer } from './local-server.js';
 import { routes } from './routes.js';
 

@@ -1,5 +1,5 @@
+import { VERSION } from '../shared/core/version.js';
 import type { Operation } from '../shared/operation/define.js';
-import { VERSION } from '../shared/version.js';
 import { byFamily, family, type Family, familyNameOf } from './families.js';
 import { replySchema, requestSchema } from './schemas.js';
 

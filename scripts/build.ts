@@ -9,7 +9,7 @@ const VIEWER_FILES = ['swagger-ui-bundle.js', 'swagger-ui.css', 'LICENSE', 'NOTI
 
 await rm('dist', { recursive: true, force: true });
 await build({
-  entryPoints: { azure: 'hosts/azure.ts', local: 'hosts/local.ts', worker: 'shared/sandbox/worker.ts' },
+  entryPoints: { azure: 'hosts/azure.ts', local: 'hosts/local.ts', worker: 'hosts/worker/main.ts' },
   outdir: 'dist',
   bundle: true,
   splitting: true,

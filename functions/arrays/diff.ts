@@ -1,8 +1,8 @@
+import { diffItems } from '../../shared/data/records/diff.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { diffItems } from '../../shared/records/diff.js';
-import { ignoreCase } from '../../shared/records/inputs.js';
+import { ignoreCase } from '../declarations/lists.js';
 
 export default defineOperation({
   route: 'arrays/diff',

@@ -1,10 +1,10 @@
+import { splitDuplicates } from '../../shared/data/records/distinct.js';
+import { typedFields } from '../../shared/data/records/field-list.js';
+import { WHOLE_ITEM } from '../../shared/data/records/fields.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { splitDuplicates } from '../../shared/records/distinct.js';
-import { typedFields } from '../../shared/records/field-list.js';
-import { WHOLE_ITEM } from '../../shared/records/fields.js';
-import { ignoreCase } from '../../shared/records/inputs.js';
+import { ignoreCase } from '../declarations/lists.js';
 
 export default defineOperation({
   route: 'arrays/distinct',

@@ -1,8 +1,8 @@
+import { LIMITS } from '../../shared/core/limits.js';
+import { flattenItems } from '../../shared/data/records/flatten.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { LIMITS } from '../../shared/operation/limits.js';
-import { flattenItems } from '../../shared/records/flatten.js';
 
 export default defineOperation({
   route: 'arrays/flatten',

@@ -1,13 +1,13 @@
+import { isScalar } from '../../shared/data/json/value.js';
+import { typedFields } from '../../shared/data/records/field-list.js';
+import { WHOLE_ITEM } from '../../shared/data/records/fields.js';
+import { groupItems } from '../../shared/data/records/group.js';
+import { totaller } from '../../shared/data/records/totals.js';
+import { tableDrawer } from '../../shared/formats/html/table.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { tableDrawer } from '../../shared/html/table.js';
-import { isScalar } from '../../shared/json/value.js';
-import { typedFields } from '../../shared/records/field-list.js';
-import { WHOLE_ITEM } from '../../shared/records/fields.js';
-import { groupItems } from '../../shared/records/group.js';
-import { displayTimeZone, headers, ignoreCase } from '../../shared/records/inputs.js';
-import { totaller } from '../../shared/records/totals.js';
+import { displayTimeZone, headers, ignoreCase } from '../declarations/lists.js';
 
 export default defineOperation({
   route: 'arrays/group',

@@ -1,7 +1,7 @@
+import { buildDictionary } from '../../shared/data/records/dictionary.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { buildDictionary } from '../../shared/records/dictionary.js';
 
 export default defineOperation({
   route: 'arrays/index',

@@ -1,8 +1,8 @@
+import { JOIN_KINDS, joinItems } from '../../shared/data/records/join.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { ignoreCase } from '../../shared/records/inputs.js';
-import { JOIN_KINDS, joinItems } from '../../shared/records/join.js';
+import { ignoreCase } from '../declarations/lists.js';
 
 export default defineOperation({
   route: 'arrays/join',

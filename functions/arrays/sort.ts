@@ -1,8 +1,8 @@
+import { checkResultItems } from '../../shared/core/limits.js';
+import { sortItems } from '../../shared/data/records/sort.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
-import { checkResultItems } from '../../shared/operation/limits.js';
 import * as output from '../../shared/operation/outputs.js';
-import { sortItems } from '../../shared/records/sort.js';
 
 export default defineOperation({
   route: 'arrays/sort',

@@ -1,10 +1,10 @@
-import { fileResult } from '../../shared/content/content-type.js';
-import { createCsv } from '../../shared/csv/create.js';
-import { delimiterInput } from '../../shared/csv/delimiter.js';
+import { fileResult } from '../../shared/data/content/content-type.js';
+import { createCsv } from '../../shared/formats/csv/create.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { headers } from '../../shared/records/inputs.js';
+import { delimiterInput } from '../declarations/csv.js';
+import { headers } from '../declarations/lists.js';
 
 export default defineOperation({
   route: 'csv/create',

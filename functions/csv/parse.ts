@@ -1,8 +1,8 @@
-import { delimiterInput } from '../../shared/csv/delimiter.js';
-import { parseCsv } from '../../shared/csv/parse.js';
+import { parseCsv } from '../../shared/formats/csv/parse.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
+import { delimiterInput } from '../declarations/csv.js';
 import { ROW_SCHEMA_LOOKUP } from './row-schema.js';
 
 export default defineOperation({

@@ -1,4 +1,4 @@
-import { readColumnList } from '../../shared/csv/columns.js';
+import { readColumnList } from '../../shared/formats/csv/columns.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';

@@ -1,9 +1,9 @@
-import { formatDay } from '../../shared/dates/date-value.js';
-import { dayInputs } from '../../shared/dates/inputs.js';
-import { readCalendar } from '../../shared/dates/read-calendar.js';
+import { formatDay } from '../../shared/data/values/date-value.js';
+import { readCalendar } from '../../shared/formats/calendar/read-calendar.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
+import { dayInputs } from '../declarations/dates.js';
 
 export default defineOperation({
   route: 'dates/add-working-days',

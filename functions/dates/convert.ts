@@ -1,8 +1,8 @@
-import { convertDates, TARGETS } from '../../shared/dates/convert.js';
-import { readingInputs } from '../../shared/dates/inputs.js';
+import { convertDates, TARGETS } from '../../shared/formats/calendar/convert.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
+import { readingInputs } from '../declarations/dates.js';
 
 export default defineOperation({
   route: 'dates/convert',

@@ -1,13 +1,13 @@
-import { isoWeekOf, monthAround, partsOf, quarterOf } from '../../shared/dates/calendar-facts.js';
-import { place } from '../../shared/dates/convert.js';
-import { dayOf, formatDay, formatIso, SECOND, weekdayOf } from '../../shared/dates/date-value.js';
-import { readingInputs } from '../../shared/dates/inputs.js';
-import { anyDateReader } from '../../shared/dates/read-any.js';
-import { fromUnixMs, toExcel, toTicks } from '../../shared/dates/serials.js';
+import { blaming } from '../../shared/core/errors.js';
+import { dayOf, formatDay, formatIso, SECOND, weekdayOf } from '../../shared/data/values/date-value.js';
+import { anyDateReader } from '../../shared/data/values/read-any-date.js';
+import { fromUnixMs, toExcel, toTicks } from '../../shared/data/values/serials.js';
+import { isoWeekOf, monthAround, partsOf, quarterOf } from '../../shared/formats/calendar/calendar-facts.js';
+import { place } from '../../shared/formats/calendar/convert.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { blaming } from '../../shared/operation/errors.js';
+import { readingInputs } from '../declarations/dates.js';
 
 export default defineOperation({
   route: 'dates/describe',

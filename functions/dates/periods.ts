@@ -1,9 +1,9 @@
-import { dayInputs } from '../../shared/dates/inputs.js';
-import { splitIntoPeriods, UNITS } from '../../shared/dates/periods.js';
-import { readCalendar } from '../../shared/dates/read-calendar.js';
+import { splitIntoPeriods, UNITS } from '../../shared/formats/calendar/periods.js';
+import { readCalendar } from '../../shared/formats/calendar/read-calendar.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
+import { dayInputs } from '../declarations/dates.js';
 
 export default defineOperation({
   route: 'dates/periods',

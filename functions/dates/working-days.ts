@@ -1,8 +1,8 @@
-import { dayInputs } from '../../shared/dates/inputs.js';
-import { readCalendar } from '../../shared/dates/read-calendar.js';
+import { readCalendar } from '../../shared/formats/calendar/read-calendar.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
+import { dayInputs } from '../declarations/dates.js';
 
 export default defineOperation({
   route: 'dates/working-days',

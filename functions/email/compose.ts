@@ -1,9 +1,9 @@
-import { recipients } from '../../shared/email/addresses.js';
-import { composeMail } from '../../shared/email/compose.js';
+import { composeMail } from '../../shared/formats/email/compose.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { SAMPLE_PHOTO } from '../sample-photo.js';
+import { recipients } from '../declarations/people.js';
+import { SAMPLE_PHOTO } from '../declarations/sample-photo.js';
 
 export default defineOperation({
   route: 'email/compose',

@@ -1,8 +1,8 @@
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
-import { batchOutputs, destinationInputs } from '../../shared/uploads/declarations.js';
-import { prepareFile } from '../../shared/uploads/prepare.js';
-import { uploadToLibrary } from '../../shared/uploads/to-library.js';
+import { prepareFile } from '../../shared/services/uploads/prepare.js';
+import { uploadToLibrary } from '../../shared/services/uploads/to-library.js';
+import { batchOutputs, destinationInputs } from '../declarations/uploads.js';
 
 export default defineOperation({
   route: 'files/upload',

@@ -1,10 +1,10 @@
-import { TimeZone } from '../../shared/dates/time-zone.js';
-import { findFailures } from '../../shared/flows/failures.js';
-import { tableDrawer } from '../../shared/html/table.js';
+import { tableColumns } from '../../shared/data/records/field-list.js';
+import { TimeZone } from '../../shared/data/values/time-zone.js';
+import { findFailures } from '../../shared/formats/flows/failures.js';
+import { tableDrawer } from '../../shared/formats/html/table.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { tableColumns } from '../../shared/records/field-list.js';
 
 export default defineOperation({
   route: 'flows/summarize-errors',

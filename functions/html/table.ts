@@ -1,9 +1,9 @@
+import { tableColumns } from '../../shared/data/records/field-list.js';
+import { tableDrawer } from '../../shared/formats/html/table.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { tableDrawer } from '../../shared/html/table.js';
-import { tableColumns } from '../../shared/records/field-list.js';
-import { displayTimeZone, headers } from '../../shared/records/inputs.js';
+import { displayTimeZone, headers } from '../declarations/lists.js';
 
 export default defineOperation({
   route: 'html/table',

@@ -1,10 +1,10 @@
-import { fileResult } from '../../shared/content/content-type.js';
-import { unwrapDataUri } from '../../shared/content/sent-file.js';
-import { imageInputs } from '../../shared/images/inputs.js';
+import { fileResult } from '../../shared/data/content/content-type.js';
+import { unwrapDataUri } from '../../shared/data/content/sent-file.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { SAMPLE_PHOTO } from '../sample-photo.js';
+import { imageInputs } from '../declarations/images.js';
+import { SAMPLE_PHOTO } from '../declarations/sample-photo.js';
 
 export default defineOperation({
   route: 'images/convert',
@@ -34,8 +34,8 @@ export default defineOperation({
   example: { file: SAMPLE_PHOTO, format: 'jpeg', maxSize: 1600 },
   async run({ file, fileName, ...options }, { warn }) {
     const [{ inspectImage }, { convertImage, nameForImage }] = await Promise.all([
-      import('../../shared/images/inspect.js'),
-      import('../../shared/images/convert.js'),
+      import('../../shared/formats/images/inspect.js'),
+      import('../../shared/formats/images/convert.js'),
     ]);
     const image = await inspectImage(unwrapDataUri(file));
     const converted = await convertImage(image, options, warn);

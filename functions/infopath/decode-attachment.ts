@@ -1,7 +1,7 @@
-import { contentTypeOf, fileResult } from '../../shared/content/content-type.js';
-import { decodeAttachment } from '../../shared/infopath/attachment.js';
+import { blaming } from '../../shared/core/errors.js';
+import { contentTypeOf, fileResult } from '../../shared/data/content/content-type.js';
+import { decodeAttachment } from '../../shared/formats/infopath/attachment.js';
 import { defineOperation } from '../../shared/operation/define.js';
-import { blaming } from '../../shared/operation/errors.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
 

@@ -42,7 +42,7 @@ export default defineOperation({
       '<my:Receipt>x0lGQRQAAAABAAAAAAAAAAMAAAAKAAAARgBpAGwAZQAxAC4AdAB4AHQAAABhYmM=</my:Receipt></my:claim>',
   },
   async run({ file, ...options }, { warn }) {
-    const { readForm } = await import('../../shared/infopath/form.js');
+    const { readForm } = await import('../../shared/formats/infopath/form.js');
     return readForm(file, options, warn);
   },
 });

@@ -1,7 +1,7 @@
+import { userCode } from '../../shared/core/worker-pool.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { userCode } from '../../shared/sandbox/pool.js';
 
 export default defineOperation({
   route: 'json/transform',

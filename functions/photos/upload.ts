@@ -1,9 +1,9 @@
-import { imageInputs } from '../../shared/images/inputs.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
-import { batchOutputs, destinationInputs } from '../../shared/uploads/declarations.js';
-import { uploadToLibrary } from '../../shared/uploads/to-library.js';
-import { SAMPLE_PHOTO } from '../sample-photo.js';
+import { uploadToLibrary } from '../../shared/services/uploads/to-library.js';
+import { imageInputs } from '../declarations/images.js';
+import { SAMPLE_PHOTO } from '../declarations/sample-photo.js';
+import { batchOutputs, destinationInputs } from '../declarations/uploads.js';
 
 export default defineOperation({
   route: 'photos/upload',
@@ -21,7 +21,7 @@ export default defineOperation({
   output: batchOutputs,
   example: { photos: [{ fileName: 'north wall', fileContent: SAMPLE_PHOTO }], folder: 'Inspections/114A3' },
   async run({ photos, ...options }, context) {
-    const { photoPreparer } = await import('../../shared/uploads/prepare-photo.js');
+    const { photoPreparer } = await import('../../shared/services/uploads/prepare-photo.js');
     return uploadToLibrary(photos, photoPreparer(options, context.warn), options, context);
   },
 });

@@ -1,9 +1,9 @@
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
-import { site } from '../../shared/sharepoint/inputs.js';
-import { type Target, uploadBatch } from '../../shared/uploads/batch.js';
-import { batchOutputs, onConflict } from '../../shared/uploads/declarations.js';
-import { prepareFile } from '../../shared/uploads/prepare.js';
+import { type Target, uploadBatch } from '../../shared/services/uploads/batch.js';
+import { prepareFile } from '../../shared/services/uploads/prepare.js';
+import { site } from '../declarations/sharepoint.js';
+import { batchOutputs, onConflict } from '../declarations/uploads.js';
 
 export default defineOperation({
   route: 'sharepoint/attach-files',
@@ -23,8 +23,8 @@ export default defineOperation({
   example: { list: 'Requests', itemId: 1, files: [{ fileName: 'notes.txt', fileContent: 'YWJj' }] },
   async run({ files, list, itemId, ...options }, context) {
     const [{ connect }, { openAttachments }] = await Promise.all([
-      import('../../shared/sharepoint/client.js'),
-      import('../../shared/sharepoint/attachment-destination.js'),
+      import('../../shared/services/sharepoint/client.js'),
+      import('../../shared/services/uploads/attachment-destination.js'),
     ]);
     const client = connect(options.site, 'write', context);
     const target: Target = {

@@ -1,7 +1,7 @@
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { site } from '../../shared/sharepoint/inputs.js';
+import { site } from '../declarations/sharepoint.js';
 
 export default defineOperation({
   route: 'sharepoint/ensure-libraries',
@@ -30,7 +30,7 @@ export default defineOperation({
   },
   example: { names: 'Documents' },
   async run(options, context) {
-    const { ensureLibraries } = await import('../../shared/sharepoint/ensure-libraries.js');
+    const { ensureLibraries } = await import('../../shared/services/sharepoint/ensure-libraries.js');
     return { libraries: await ensureLibraries(options.site, options.names ?? [], context) };
   },
 });

@@ -1,8 +1,8 @@
-import { people } from '../../shared/email/addresses.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { site } from '../../shared/sharepoint/inputs.js';
+import { people } from '../declarations/people.js';
+import { site } from '../declarations/sharepoint.js';
 
 export default defineOperation({
   route: 'sharepoint/sync-group',
@@ -40,7 +40,7 @@ export default defineOperation({
   },
   example: { group: 'members', members: 'ann@example.com; bob@example.com', dryRun: true },
   async run(options, context) {
-    const { syncGroup } = await import('../../shared/sharepoint/sync-group.js');
+    const { syncGroup } = await import('../../shared/services/sharepoint/sync-group.js');
     return syncGroup(options, context);
   },
 });

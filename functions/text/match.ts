@@ -1,7 +1,7 @@
+import { userCode } from '../../shared/core/worker-pool.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as output from '../../shared/operation/outputs.js';
-import { searchInputs } from '../../shared/patterns/inputs.js';
-import { userCode } from '../../shared/sandbox/pool.js';
+import { searchInputs } from '../declarations/patterns.js';
 
 export default defineOperation({
   route: 'text/match',

@@ -1,9 +1,9 @@
-import { calendarInputs } from '../../shared/dates/inputs.js';
-import { readCalendar } from '../../shared/dates/read-calendar.js';
-import { pollWorkingDay, readTimeOfDay } from '../../shared/dates/working-day-trigger.js';
-import { defineOperation } from '../../shared/operation/define.js';
+import { readCalendar } from '../../shared/formats/calendar/read-calendar.js';
+import { pollWorkingDay, readTimeOfDay } from '../../shared/formats/calendar/working-day-trigger.js';
+import { defineOperation, Poll } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
+import { calendarInputs } from '../declarations/dates.js';
 
 export default defineOperation({
   route: 'triggers/working-day',
@@ -30,6 +30,7 @@ export default defineOperation({
   example: { time: '08:30', timeZone: 'W. Australia Standard Time', region: 'AU-WA' },
   async run({ time, timeZone, triggerState, ...options }, { warn, now }) {
     const { calendar } = await readCalendar({}, { ...options, timeZone }, warn);
-    return pollWorkingDay({ time, timeZone, calendar }, triggerState, now);
+    const { event, state, wait } = pollWorkingDay({ time, timeZone, calendar }, triggerState, now);
+    return new Poll(event, state, wait);
   },
 });

@@ -1,4 +1,4 @@
-import { fileResult } from '../../shared/content/content-type.js';
+import { fileResult } from '../../shared/data/content/content-type.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
@@ -19,7 +19,7 @@ export default defineOperation({
   output: { text: output.text('Text', 'The XML as text.'), ...output.file },
   example: { data: { order: { '@id': 7, line: ['Gloves', 'Nuts & bolts'] } }, encoding: 'ISO-8859-1' },
   async run({ data, encoding, fileName }) {
-    const { composeXml } = await import('../../shared/xml/compose.js');
+    const { composeXml } = await import('../../shared/formats/xml/compose.js');
     const { text, bytes, charset } = await composeXml(data, encoding);
     return { text, ...fileResult(fileName, `application/xml; charset=${charset}`, bytes) };
   },

@@ -20,7 +20,7 @@ export default defineOperation({
   output: { data: output.anything('Data', 'The document, under the name of its outermost element.') },
   example: { file: '<order id="7"><line sku="A-1">Gloves</line></order>', arrays: 'line' },
   async run({ file, arrays }, { warn }) {
-    const { parseXml } = await import('../../shared/xml/parse.js');
+    const { parseXml } = await import('../../shared/formats/xml/parse.js');
     return { data: await parseXml(file, arrays, warn) };
   },
 });

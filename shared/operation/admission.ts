@@ -1,5 +1,5 @@
-import { OperationError } from './errors.js';
-import { LIMITS, MEGABYTE } from './limits.js';
+import { OperationError } from '../core/errors.js';
+import { LIMITS, MEGABYTE } from '../core/limits.js';
 
 /** Lets large requests in only while their bodies fit a budget. The others wait their turn, for a while. */
 export class Admission {

@@ -1,15 +1,15 @@
-import { decodeText } from '../content/decode-text.js';
-import { charsetOf, isEnvelope, SentFile } from '../content/sent-file.js';
-import { parseJson } from '../json/parse.js';
-import { isRecord } from '../json/value.js';
-import type { Operation } from './define.js';
-import { badInput, expected } from './errors.js';
-import type { IncomingRequest } from './http.js';
+import { badInput, expected } from '../core/errors.js';
+import type { Warn } from '../core/warnings.js';
+import { quote } from '../core/wording.js';
+import { decodeText } from '../data/content/decode-text.js';
+import { charsetOf, isEnvelope, SentFile } from '../data/content/sent-file.js';
+import { parseJson } from '../data/json/parse.js';
+import { isOmitted, isRecord } from '../data/json/value.js';
 import { release } from './body.js';
-import { byDeclaredName, declaredName, isOmitted } from './input.js';
+import type { Operation } from './define.js';
+import type { IncomingRequest } from './http.js';
+import { byDeclaredName, declaredName } from './input.js';
 import { readMultipart } from './multipart.js';
-import type { Warn } from './warnings.js';
-import { quote } from './wording.js';
 
 type Sent = [name: string, value: unknown][];
 

@@ -1,6 +1,6 @@
-import { badInput, OperationError, overLimit } from './errors.js';
+import { badInput, OperationError, overLimit } from '../core/errors.js';
+import { LIMITS, MEGABYTE } from '../core/limits.js';
 import type { IncomingRequest } from './http.js';
-import { LIMITS, MEGABYTE } from './limits.js';
 
 /** Bodies up to this size never wait for room. */
 const SMALL_BODY = MEGABYTE;

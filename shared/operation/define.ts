@@ -1,18 +1,7 @@
 import type * as z from 'zod/mini';
-import type { Settings } from '../settings.js';
+import type { Context } from '../core/context.js';
 import type { Inputs, ValuesOf } from './input.js';
 import type { Shape } from './outputs.js';
-import type { Warn } from './warnings.js';
-
-/** What an operation is given besides its inputs. */
-export interface Context {
-  settings: Settings;
-  warn: Warn;
-  /** When the request arrived, in milliseconds since 1970. */
-  now: number;
-  /** Milliseconds until slow work must stop, so that the reply still reaches the flow. */
-  timeLeft: () => number;
-}
 
 /** A polling trigger's answer: an event or none, the state to come back with, and when to come back. */
 export class Poll<Event> {

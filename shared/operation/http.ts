@@ -1,5 +1,5 @@
-import { serialize } from '../json/stringify.js';
-import type { OperationError } from './errors.js';
+import type { OperationError } from '../core/errors.js';
+import { serialize } from '../data/json/stringify.js';
 
 /** A request as the pipeline sees it, whichever host received it. */
 export interface IncomingRequest {

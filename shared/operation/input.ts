@@ -1,6 +1,7 @@
-import { badInput, blaming } from './errors.js';
+import { badInput, blaming } from '../core/errors.js';
+import { listing, quote, suggestion } from '../core/wording.js';
+import { isOmitted } from '../data/json/value.js';
 import type { Schema } from './schema.js';
-import { listing, quote, suggestion } from './wording.js';
 
 /** What a kind of input is: how the connector shows it, and how a value is read as flows really send it. */
 export interface Kind<T> {
@@ -74,10 +75,6 @@ export type ValuesOf<I extends Inputs> = { [Name in keyof I]: I[Name] extends In
 /** Turns a kind into the function that operations call to declare an input of that kind. */
 export function inputOf<T>(kind: Kind<T>): (label: string, description: string) => Input<T> {
   return (label, description) => new Input(kind, { label, description, isRequired: true });
-}
-
-export function isOmitted(value: unknown): value is undefined | null | '' {
-  return value === undefined || value === null || value === '';
 }
 
 /** The declared name that a caller's spelling stands for. */

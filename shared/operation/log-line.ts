@@ -1,4 +1,4 @@
-import { OperationError } from './errors.js';
+import { OperationError } from '../core/errors.js';
 import type { IncomingRequest, Reply } from './http.js';
 
 interface Exchange {

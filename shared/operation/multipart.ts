@@ -1,6 +1,6 @@
-import { SentFile } from '../content/sent-file.js';
-import { badInput, overLimit } from './errors.js';
-import { LIMITS } from './limits.js';
+import { badInput, overLimit } from '../core/errors.js';
+import { LIMITS } from '../core/limits.js';
+import { SentFile } from '../data/content/sent-file.js';
 
 /** Room for the largest batch and its options. */
 const MOST_PARTS = LIMITS.batchFiles * 2;

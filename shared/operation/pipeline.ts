@@ -1,14 +1,15 @@
-import type { Settings } from '../settings.js';
+import type { Context } from '../core/context.js';
+import { OperationError } from '../core/errors.js';
+import { checkResultItems, LIMITS } from '../core/limits.js';
+import type { Settings } from '../core/settings.js';
+import { Warnings } from '../core/warnings.js';
 import { admission } from './admission.js';
 import { readArguments } from './arguments.js';
 import { readBody } from './body.js';
-import { type Context, type Operation, Poll } from './define.js';
-import { OperationError } from './errors.js';
+import { type Operation, Poll } from './define.js';
 import { errorReply, type IncomingRequest, jsonReply, type Reply } from './http.js';
 import { readInputs } from './input.js';
-import { checkResultItems, LIMITS } from './limits.js';
 import { logLine } from './log-line.js';
-import { Warnings } from './warnings.js';
 
 /** What a host lends to the pipeline. */
 export interface Host {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { SAMPLE_PHOTO } from '../../functions/declarations/sample-photo.js';
 import { operations } from '../../functions/index.js';
-import { SAMPLE_PHOTO } from '../../functions/sample-photo.js';
 import { base64, ok } from '../support/call.js';
 import { recipePage, runRecipe } from '../support/recipe.js';
 import { useSharePoint } from '../support/sharepoint/use.js';

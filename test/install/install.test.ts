@@ -72,14 +72,14 @@ describe('outside the checkout', { timeout: 900_000 }, () => {
     }
 
     const requests = [
-      ['ConvertImage', { file: readFileSync('test/images/turned.heic', 'base64') }],
+      ['ConvertImage', { file: readFileSync('test/functions/images/turned.heic', 'base64') }],
       ['RenderTemplate', { template: '{{ 1 | plus: 2 }}' }],
     ];
     const script = `
       const library = require('@azure/functions');
       const handlers = new Map();
       library.app.http = (name, { handler }) => handlers.set(name, handler);
-      import('./' + require('./package.json').main).then(async () => {
+      import('.' + require('./package.json').main).then(async () => {
         for (const [name, input] of ${JSON.stringify(requests)}) {
           const request = new library.HttpRequest({ method: 'POST', url: 'http://localhost/', body: { string: JSON.stringify(input) } });
           console.log(String((await handlers.get(name)(request, { log() {} })).body));

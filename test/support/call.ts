@@ -2,9 +2,9 @@ import Ajv from 'ajv';
 import { afterAll, expect } from 'vitest';
 import { operations } from '../../functions/index.js';
 import { outputSchema, replySchema } from '../../openapi/schemas.js';
+import { readSettings } from '../../shared/core/settings.js';
+import { stopWorkers } from '../../shared/core/worker-pool.js';
 import { handle } from '../../shared/operation/pipeline.js';
-import { stopWorkers } from '../../shared/sandbox/pool.js';
-import { readSettings } from '../../shared/settings.js';
 
 afterAll(stopWorkers);
 

@@ -1,29 +1,10 @@
-import { SentFile } from '../../content/sent-file.js';
-import { parseJson } from '../../json/parse.js';
-import { isList, isRecord, isScalar, type JsonRecord, unwrapList } from '../../json/value.js';
-import { badInput, expected, overLimit } from '../errors.js';
-import { type Input, inputOf, isOmitted } from '../input.js';
-import { checkListItems, LIMITS } from '../limits.js';
-import { count, quote } from '../wording.js';
+import { badInput, overLimit } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
+import { count, quote } from '../../core/wording.js';
+import { isList, isRecord, type JsonRecord, unwrapList } from '../../data/json/value.js';
+import { fromJsonText, fromJsonTextIfValid, readEntries } from '../../data/records/entries.js';
+import { type Input, inputOf } from '../input.js';
 import { readText } from './scalars.js';
-
-const JSON_OPENING = /^\s*[[{]/;
-
-/** The value that JSON text spells, as Power Fx `JSON()` and `string()` in a flow send it. */
-export function fromJsonText(value: unknown, name: string): unknown {
-  const sent = value instanceof SentFile ? value.utf8() : value;
-  return typeof sent === 'string' && JSON_OPENING.test(sent) ? parseJson(sent, `"${name}"`) : sent;
-}
-
-/** The same where text that only looks like JSON, such as `[Draft] Title`, is a value too. */
-function fromJsonTextIfValid(value: unknown, name: string): unknown {
-  try {
-    return fromJsonText(value, name);
-  } catch (error) {
-    if (expected(error).status === 400) return value;
-    throw error;
-  }
-}
 
 function readList(value: unknown, name: string): unknown[] {
   const parsed = fromJsonText(value, name);
@@ -44,16 +25,6 @@ export const record = inputOf({
 });
 
 export const anything = inputOf({ schema: {}, read: fromJsonText });
-
-/** A list, or text that `split` takes apart. Empty entries are left out. */
-export function readEntries(value: unknown, name: string, split: (text: string) => string[]): unknown[] {
-  const parsed = fromJsonTextIfValid(value, name);
-  const entries = isScalar(parsed) ? split(String(parsed)) : (unwrapList(parsed) ?? [parsed]);
-  checkListItems(entries.length, `"${name}"`);
-  return entries
-    .map((entry) => (typeof entry === 'string' ? entry.trim() : entry))
-    .filter((entry) => !isOmitted(entry));
-}
 
 function readNames(value: unknown, name: string): string[] {
   const entries = readEntries(value, name, (text) => text.split(','));

@@ -1,12 +1,20 @@
-import { readFile, SentFile } from '../../content/sent-file.js';
-import { readTextFile } from '../../content/text-file.js';
-import { isRecord, type JsonRecord, ownValueIgnoringCase, unwrapList } from '../../json/value.js';
-import { badInput, overLimit } from '../errors.js';
-import { type Input, inputOf, isOmitted } from '../input.js';
-import { LIMITS } from '../limits.js';
+import { badInput, overLimit } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
+import { count, quote } from '../../core/wording.js';
+import type { PendingEntry } from '../../data/content/file-entry.js';
+import { readFile, SentFile } from '../../data/content/sent-file.js';
+import { readTextFile } from '../../data/content/text-file.js';
+import {
+  isOmitted,
+  isRecord,
+  type JsonRecord,
+  ownValueIgnoringCase,
+  unwrapList,
+} from '../../data/json/value.js';
+import { fromJsonText } from '../../data/records/entries.js';
+import { type Input, inputOf } from '../input.js';
 import type { Schema } from '../schema.js';
-import { count, quote } from '../wording.js';
-import { fromJsonText, record } from './collections.js';
+import { record } from './collections.js';
 import { readText } from './scalars.js';
 
 /** The flow designer wraps whatever goes into a `byte` input in `base64()`. */
@@ -18,18 +26,6 @@ export const file = inputOf({ schema: BYTES, read: readFile, takesEmpty: true })
 export const encodedFile = inputOf({ schema: { type: 'string' }, read: readFile });
 
 export const textFile = inputOf({ schema: BYTES, read: readTextFile, takesEmpty: true });
-
-export interface FileEntry {
-  fileName?: string;
-  metadata?: JsonRecord;
-  bytes: Buffer;
-}
-
-/** An entry of a batch. Reading is put off so that a damaged one can fail alone. */
-export interface PendingEntry {
-  fileName?: string;
-  read: () => FileEntry;
-}
 
 // Our own names first, then those of existing apps and of the Forms and Outlook connectors.
 const NAME_FIELDS = ['fileName', 'name', 'displayName'];

@@ -1,8 +1,8 @@
-import { findTimeZone } from '../../dates/time-zone.js';
-import { zoneNames } from '../../dates/zone-names.js';
-import { badInput } from '../errors.js';
+import { badInput } from '../../core/errors.js';
+import { quote } from '../../core/wording.js';
+import { findTimeZone } from '../../data/values/time-zone.js';
+import { zoneNames } from '../../data/values/zone-names.js';
 import { type Input, inputOf } from '../input.js';
-import { quote } from '../wording.js';
 import { readText, textAs } from './scalars.js';
 
 export const timeZone = inputOf({

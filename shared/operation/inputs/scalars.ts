@@ -1,9 +1,9 @@
-import { SentFile } from '../../content/sent-file.js';
-import { isScalar } from '../../json/value.js';
-import { readBoolean } from '../../values/booleans.js';
-import { badInput } from '../errors.js';
+import { badInput } from '../../core/errors.js';
+import { listing, quote, suggestion } from '../../core/wording.js';
+import { SentFile } from '../../data/content/sent-file.js';
+import { isScalar } from '../../data/json/value.js';
+import { readBoolean } from '../../data/values/booleans.js';
 import { type Input, inputOf } from '../input.js';
-import { listing, quote, suggestion } from '../wording.js';
 
 export function readText(value: unknown, name: string): string {
   if (isScalar(value)) return String(value);

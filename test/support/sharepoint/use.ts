@@ -1,5 +1,5 @@
 import { afterAll, beforeEach, vi } from 'vitest';
-import { readSettings } from '../../../shared/settings.js';
+import { readSettings } from '../../../shared/core/settings.js';
 import { StandIn } from './stand-in.js';
 
 /** One stand-in for a test file, emptied before each test, and the options for `call` that lead to it. */

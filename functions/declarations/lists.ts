@@ -1,0 +1,15 @@
+import * as input from '../../shared/operation/inputs/index.js';
+
+export const ignoreCase = input
+  .boolean('Ignore case', 'Whether keys match in any letter case.')
+  .default(false)
+  .advanced();
+
+export const headers = input
+  .headings('Headings', 'A heading for each column, in order, or an object such as {"Due": "Due date"}.')
+  .optional();
+
+export const displayTimeZone = input
+  .timeZone('Time zone', 'The time zone in which to show dates.')
+  .default('UTC')
+  .advanced();

@@ -1,0 +1,33 @@
+import { expected } from '../../shared/core/errors.js';
+import { type Warn, Warnings } from '../../shared/core/warnings.js';
+import type { Outcome, TaskName } from '../../shared/core/worker-pool.js';
+
+/** What a worker can do. Each task's code is loaded when it is first asked for. */
+const TASKS = {
+  renderTemplate: async () => (await import('../../shared/formats/templates/render.js')).renderTemplate,
+  transformJson: async () => (await import('../../shared/formats/jsonata/transform.js')).transformJson,
+  matchText: async () => (await import('../../shared/formats/patterns/match.js')).matchText,
+  replaceText: async () => (await import('../../shared/formats/patterns/replace.js')).replaceText,
+  inlineImages: async () => (await import('../../shared/formats/email/inline-images.js')).inlineImages,
+  convertHeic: async () => (await import('../../shared/formats/images/heic.js')).convertHeic,
+};
+
+type Loaded = { [Name in keyof typeof TASKS]: Awaited<ReturnType<(typeof TASKS)[Name]>> };
+
+declare module '../../shared/core/worker-pool.js' {
+  interface Worker {
+    tasks: Loaded;
+  }
+}
+
+export async function perform(name: TaskName, input: never): Promise<Outcome> {
+  const task: (input: never, warn: Warn) => unknown = await TASKS[name]();
+  const warnings = new Warnings();
+  try {
+    return { result: await task(input, warnings.add), warnings: warnings.list() };
+  } catch (error) {
+    if (error instanceof RangeError) return { isTooLarge: true, warnings: [] };
+    const { code, message, details } = expected(error);
+    return { error: { code, message, field: details.field }, warnings: warnings.list() };
+  }
+}

@@ -1,0 +1,62 @@
+import { types } from 'node:util';
+import { checkReplyBytes } from '../../core/limits.js';
+import { isList } from './value.js';
+
+/** Stands before a big integer's digits while they pass through the native JSON functions as text. */
+export const BIG_INTEGER_MARK = `big-${Math.random().toString(36).slice(2)}${Math.random().toString(36).slice(2)}:`;
+const MARKED = new RegExp(`"${BIG_INTEGER_MARK}(-?\\d+)"`, 'g');
+
+/** `JSON.stringify`, with bigints written as numbers. */
+export function stringifyJson(value: unknown, indent?: number): string {
+  try {
+    return JSON.stringify(value ?? null, undefined, indent);
+  } catch (error) {
+    // A RangeError is a text longer than V8 can hold; a TypeError is a bigint.
+    if (error instanceof RangeError) checkReplyBytes(Infinity);
+    const mark = (_key: string, field: unknown): unknown =>
+      typeof field === 'bigint' ? BIG_INTEGER_MARK + String(field) : field;
+    return JSON.stringify(value, mark, indent).replace(MARKED, '$1');
+  }
+}
+
+const SLICE_CHARACTERS = 32 * 1024;
+const LONGEST_SLICE = 256;
+
+/** A reply as bytes. Lists are written a slice at a time, so one over the limit is refused long before it is whole. */
+export function serialize(reply: object): Buffer {
+  const parts: Buffer[] = [];
+  let size = 0;
+  const write = (text: string): void => {
+    checkReplyBytes(size + text.length);
+    const part = Buffer.from(text);
+    checkReplyBytes((size += part.length));
+    parts.push(part);
+  };
+
+  write('{');
+  const fields = Object.entries(reply).filter(([, value]) => value !== undefined);
+  fields.forEach(([name, value], index) => {
+    write(`${index > 0 ? ',' : ''}${JSON.stringify(name)}:`);
+    if (isList(value) || types.isGeneratorObject(value)) writeList(value, write);
+    else write(stringifyJson(value));
+  });
+  write('}');
+  return Buffer.concat(parts, size);
+}
+
+function writeList(list: Iterable<unknown>, write: (text: string) => void): void {
+  let slice: unknown[] = [];
+  let length = 1;
+  write('[');
+  for (const item of list) {
+    if (slice.length === length) {
+      const json = stringifyJson(slice);
+      write(json.slice(1, -1));
+      write(',');
+      slice = [];
+      length = json.length < SLICE_CHARACTERS ? Math.min(length * 2, LONGEST_SLICE) : Math.ceil(length / 2);
+    }
+    slice.push(item);
+  }
+  write(stringifyJson(slice).slice(1));
+}

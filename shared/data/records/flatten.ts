@@ -1,0 +1,31 @@
+import { badInput } from '../../core/errors.js';
+import { checkResultItems } from '../../core/limits.js';
+import { isRecord, unwrapList } from '../json/value.js';
+import { typedFields } from './field-list.js';
+import { findField } from './fields.js';
+
+export interface Flattening {
+  field?: string;
+  keep?: string[];
+  depth: number;
+}
+
+/** Opens nested lists. With `field`, an item that lacks it adds nothing, and `keep` copies fields down. */
+export function flattenItems(items: unknown[], { field, keep, depth }: Flattening): unknown[] {
+  if (field === undefined) {
+    if (keep) throw badInput('"keep" needs "field", which names the nested list of each item.', 'field');
+    return items.flat(depth);
+  }
+
+  const { get } = findField(items, field, 'field');
+  const kept = keep && typedFields(keep, items, 'keep');
+  let total = 0;
+  return items.flatMap((item) => {
+    const nested = get(item) ?? '';
+    const entries = (unwrapList(nested) ?? (nested === '' ? [] : [nested])).flat(depth - 1);
+    checkResultItems((total += entries.length));
+    if (!kept) return entries;
+    const inherited = Object.fromEntries(kept.map(({ name, get: getKept }) => [name, getKept(item) ?? null]));
+    return entries.map((entry) => ({ ...inherited, ...(isRecord(entry) ? entry : { Value: entry }) }));
+  });
+}

@@ -1,0 +1,83 @@
+import { badInput } from '../../core/errors.js';
+import type { Warn } from '../../core/warnings.js';
+import { listing } from '../../core/wording.js';
+import { isList, isRecord } from '../json/value.js';
+import { type ListedField, typedFields } from './field-list.js';
+import { fieldNames, WHOLE_ITEM } from './fields.js';
+import { type Ordering, orderValues } from './order.js';
+import type { Compare, Ranks } from './ranks.js';
+
+export interface SortOptions {
+  by?: string[];
+  direction: 'asc' | 'desc';
+  locale?: string;
+}
+
+/** A stable sort in which empty values go last, whichever the direction. */
+export function sortItems(items: unknown[], { by, direction, locale }: SortOptions, warn: Warn): unknown[] {
+  const keys = by ? typedFields(by, items, 'by') : wholeItemKey(items);
+  const [first, ...others] = keys.map(({ name, get, suffix, descending }) => ({
+    ...orderValues(items.map(get), { name, type: suffix, locale, warn }),
+    descending: descending ?? direction === 'desc',
+  }));
+  if (!first) return items;
+
+  // The first key deals the items into groups, and the others need only settle each group.
+  const { order, ends } = countingSort(first.ranks(), first.descending);
+  const compare = byKeys(others);
+  let start = 0;
+  for (const end of others.length > 0 ? ends : []) {
+    if (end - start > 1) order.subarray(start, end).sort(compare);
+    start = end;
+  }
+  const sorted = new Array<unknown>(items.length);
+  order.forEach((from, to) => (sorted[to] = items[from]));
+  return sorted;
+}
+
+function byKeys(keys: (Ordering & { descending: boolean })[]): Compare {
+  return (a, b) => {
+    for (const { isEmpty, compare, descending } of keys) {
+      const hasEmpty = isEmpty(a) || isEmpty(b);
+      const difference = hasEmpty
+        ? Number(isEmpty(a)) - Number(isEmpty(b))
+        : descending
+          ? compare(b, a)
+          : compare(a, b);
+      if (difference !== 0) return difference;
+    }
+    return a - b;
+  };
+}
+
+function wholeItemKey(items: unknown[]): ListedField[] {
+  const names = fieldNames(items);
+  if (names.length <= 1 && !items.some(isList)) return [WHOLE_ITEM];
+  const choices = items.some(isRecord)
+    ? `The fields are ${listing(names)}.`
+    : 'For lists, give a position, from 0.';
+  throw badInput(`"by" must name the field to sort by. ${choices}`, 'by');
+}
+
+/** The indexes in order of rank, and where each rank's run of them ends. */
+function countingSort(
+  { rankOf, size }: Ranks,
+  descending: boolean,
+): { order: Uint32Array; ends: Uint32Array } {
+  const buckets = descending ? rankOf.map((rank) => (rank === size ? size : size - 1 - rank)) : rankOf;
+  const next = new Uint32Array(size + 1);
+  for (const bucket of buckets) next[bucket] = (next[bucket] ?? 0) + 1;
+  for (let bucket = 0, start = 0; bucket <= size; bucket++) {
+    const length = next[bucket] ?? 0;
+    next[bucket] = start;
+    start += length;
+  }
+
+  const order = new Uint32Array(buckets.length);
+  buckets.forEach((bucket, index) => {
+    const position = next[bucket] ?? 0;
+    order[position] = index;
+    next[bucket] = position + 1;
+  });
+  return { order, ends: next };
+}

@@ -1,0 +1,96 @@
+import type { Metadata, Sharp } from 'sharp';
+import { OperationError } from '../../core/errors.js';
+import type { Warn } from '../../core/warnings.js';
+import { slowImages } from '../../core/worker-pool.js';
+import type { FileType } from '../../data/content/content-type.js';
+import { splitName, typeNamedBy } from '../../data/content/file-names.js';
+import { decode, readHeader } from './decoder.js';
+import type { Image } from './inspect.js';
+
+type Format = 'jpeg' | 'png' | 'webp';
+
+export interface ImageOptions {
+  maxSize?: number;
+  format?: Format;
+  quality?: number;
+  stripMetadata: boolean;
+}
+
+export interface Converted extends FileType {
+  bytes: Buffer;
+  width: number;
+  height: number;
+}
+
+const DEFAULT_QUALITY = 82;
+/** By the extension of what was sent. Photos in any other format become JPEG. */
+const KEPT_FORMATS: Partial<Record<string, Format>> = { png: 'png', gif: 'png', webp: 'webp' };
+
+/** The picture upright, no larger than asked, and in a format that every browser shows. */
+export async function convertImage(image: Image, options: ImageOptions, warn: Warn): Promise<Converted> {
+  const {
+    maxSize,
+    format = KEPT_FORMATS[image.extension] ?? 'jpeg',
+    quality = DEFAULT_QUALITY,
+    stripMetadata,
+  } = options;
+  const isHeic = image.extension === 'heic';
+  // A HEIC that says how to turn it is turned by the decoder, and its camera data only repeats that.
+  const isUpright =
+    isHeic && /irot|imir/.test(image.bytes.toString('latin1', 0, image.bytes.indexOf('mdat')));
+  const bytes = isHeic
+    ? await slowImages.run(
+        'convertHeic',
+        { bytes: image.bytes, exif: image.header?.exif, icc: image.header?.icc },
+        { what: 'Reading the HEIC photo' },
+      )
+    : image.bytes;
+  const header = isHeic ? await readHeader(bytes) : image.header;
+  if (!header)
+    throw new OperationError(
+      'invalid_image',
+      `A .${image.extension} picture cannot be converted. Send a JPEG, PNG, WebP, GIF, TIFF, AVIF or HEIC.`,
+    );
+  if ((header.pages ?? 1) > 1) warn('A picture has several pages or frames. Only the first was kept.');
+
+  const { data, info } = await decode(bytes, header, (picture) => {
+    if (!isUpright) picture.autoOrient();
+    const longestEdge = Math.max(header.width, header.height);
+    if (maxSize !== undefined && maxSize < longestEdge) picture.resize(maxSize, maxSize, { fit: 'inside' });
+    if (format === 'jpeg') picture.flatten({ background: 'white' });
+    // Without its profile a picture is converted to sRGB, so it looks the same.
+    if (!stripMetadata) keepMetadata(picture, header, isUpright);
+    return picture.toFormat(format, encoderOptions(format, quality)).toBuffer({ resolveWithObject: true });
+  });
+  return {
+    bytes: data,
+    width: info.width,
+    height: info.height,
+    contentType: `image/${format}`,
+    extension: format === 'jpeg' ? 'jpg' : format,
+  };
+}
+
+function encoderOptions(format: Format, quality: number): object {
+  if (format === 'png') return {};
+  // Optimising a JPEG's coding holds the whole picture in memory, to save about one byte in a hundred.
+  return format === 'jpeg' ? { quality, optimiseCoding: false } : { quality };
+}
+
+function keepMetadata(picture: Sharp, { space }: Metadata, isUpright: boolean): void {
+  if (isUpright) picture.withMetadata({ orientation: 1 });
+  // The result is RGB, which a print or grey profile does not describe.
+  else if (space === 'srgb' || space === 'rgb16') picture.keepMetadata();
+  else picture.keepExif().keepXmp().withIccProfile('srgb');
+}
+
+/** A name that ends as a picture's does. The extension that it came with stays, unless the picture was converted. */
+export async function nameForImage(
+  name: string,
+  { contentType, extension }: FileType,
+  isConverted: boolean,
+): Promise<string> {
+  const named = await typeNamedBy(name);
+  if (!named?.startsWith('image/') || named.includes('svg')) return `${name}.${extension}`;
+  return isConverted && named !== contentType ? `${splitName(name)[0]}.${extension}` : name;
+}

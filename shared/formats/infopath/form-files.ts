@@ -1,0 +1,87 @@
+import { expected } from '../../core/errors.js';
+import type { Warn } from '../../core/warnings.js';
+import { base64Fault, decodeBase64 } from '../../data/content/base64.js';
+import { contentTypeOf } from '../../data/content/content-type.js';
+import { decodeAttachment, looksLikeAttachment } from './attachment.js';
+
+export interface FormFile {
+  path: string;
+  kind: 'attachment' | 'picture';
+  fileName: string;
+  contentType: string;
+  fileSize: number;
+  fileContent?: string;
+}
+
+/** A picture has no header, so it is known by how its format's signature starts in base64. */
+const PICTURES: [opening: RegExp, extension: string][] = [
+  [/^\/9j\//, 'jpg'],
+  [/^iVBORw0KGg/, 'png'],
+  [/^R0lGOD[dl]h/, 'gif'],
+  [/^Qk[\w+/]{6}AAAA/, 'bmp'],
+  [/^(SUkqA|TU0AK)/, 'tif'],
+  [/^UklGR[\w+/]{6}XRUJQ/, 'webp'],
+  [/^183Gm/, 'wmf'],
+  [/^AQAAA[\w+/]{48}BFTU[Y-b]/, 'emf'],
+  [/^AAABAA/, 'ico'],
+];
+const SHORTEST_PICTURE = 32;
+
+function pictureExtension(text: string): string | undefined {
+  const opening = text.slice(0, 256).replace(/\s/g, '');
+  return opening.length < SHORTEST_PICTURE
+    ? undefined
+    : PICTURES.find(([pattern]) => pattern.test(opening))?.[1];
+}
+
+/** Collects a form's attachments and pictures. A damaged one is a warning, and the others still come back. */
+export class FormFiles {
+  readonly #found: { path: string; kind: FormFile['kind']; fileName: string; content: Buffer }[] = [];
+  #pictures = 0;
+
+  constructor(private readonly warn: Warn) {}
+
+  /** What stands in a field's place: its file's name, null for a damaged file, else its own text. */
+  take(text: string, path: string): string | null {
+    if (looksLikeAttachment(text))
+      return this.#add(path, 'attachment', () => decodeAttachment(decodeBase64(text)));
+    const isPicture =
+      pictureExtension(text) !== undefined && (base64Fault(text) === undefined || /^\s*\S{60}/.test(text));
+    return isPicture ? this.takePicture(text, path) : text;
+  }
+
+  /** Pictures have no names, so each is called after its field. */
+  takePicture(base64: string, path: string): string | null {
+    const field = path.replace(/^.*\/|\[\d+\]$/g, '');
+    const fileName = `${field}-${this.#pictures + 1}.${pictureExtension(base64) ?? 'bin'}`;
+    return this.#add(path, 'picture', () => ({ fileName, content: decodeBase64(base64) }));
+  }
+
+  list(includeContent: boolean): Promise<FormFile[]> {
+    return Promise.all(
+      this.#found.map(async ({ content, ...file }) => ({
+        ...file,
+        contentType: await contentTypeOf(content, file.fileName),
+        fileSize: content.length,
+        fileContent: includeContent ? content.toString('base64') : undefined,
+      })),
+    );
+  }
+
+  #add(
+    path: string,
+    kind: FormFile['kind'],
+    decode: () => { fileName: string; content: Buffer },
+  ): string | null {
+    try {
+      const { fileName, content } = decode();
+      this.#found.push({ path, kind, fileName, content });
+      if (kind === 'picture') this.#pictures++;
+      return fileName;
+    } catch (error) {
+      const [cause] = expected(error).message.split(/(?<=\.) /);
+      this.warn(`The ${kind} at ${path} is damaged and was left out. ${String(cause)}`);
+      return null;
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import type { IFile } from '@pnp/sp/files/types.js';
+import type { Site } from './client.js';
+import { unlessMissing } from './refusals.js';
+
+export interface FileState {
+  /** SharePoint sends it as text. */
+  Length?: string;
+  CheckOutType?: number;
+  Level?: number;
+}
+
+/** The longest path that SharePoint stores. */
+export const LONGEST_PATH = 400;
+const LONGEST_IN_ADDRESS = 100;
+const NOT_CHECKED_OUT = 2;
+/** The level of a file as seen by whoever has it checked out. */
+const OWN_CHECKOUT = 255;
+
+/** An address fails long before a path does, so PnPjs is told to move a long value to the query string. */
+export function asArgument(value: string, alias: 'p1' | 'p2'): string {
+  return encodeURIComponent(value).length > LONGEST_IN_ADDRESS ? `!@${alias}::${value}` : value;
+}
+
+export function fileAt({ web }: Site, path: string): IFile {
+  return web.getFileByServerRelativePath(asArgument(path, 'p1'));
+}
+
+/** Whether the app has the file checked out, which hides it from everyone else. */
+export function isLeftCheckedOut({
+  CheckOutType = NOT_CHECKED_OUT,
+  Level = OWN_CHECKOUT,
+}: FileState): boolean {
+  return CheckOutType !== NOT_CHECKED_OUT && Level === OWN_CHECKOUT;
+}
+
+export function readState(site: Site, path: string): Promise<FileState | undefined> {
+  return fileAt(site, path).select('Length', 'CheckOutType', 'Level')<FileState>().catch(unlessMissing);
+}

@@ -1,0 +1,120 @@
+import pLimit from 'p-limit';
+import type { Context } from '../../core/context.js';
+import { badInput, expected, type OperationError, partlyFailed } from '../../core/errors.js';
+import { count, quote } from '../../core/wording.js';
+import { displayText } from '../../data/values/display.js';
+import { connect } from './client.js';
+import { ensureUser, findGroup } from './groups.js';
+import { isSystemAccount, namesOf, readPerson, shownName, type SiteUser } from './people.js';
+import { unlessMissing } from './refusals.js';
+
+export interface SyncOptions {
+  site?: string;
+  group: string;
+  members: unknown[];
+  removeOthers: boolean;
+  dryRun: boolean;
+}
+
+export interface SyncResult {
+  added: string[];
+  removed: string[];
+  unchanged: string[];
+  failed: { member: string; error: OperationError }[];
+}
+
+type Outcome = { member: string } & ({ list: 'added' | 'removed' | 'unchanged' } | { error: OperationError });
+
+const CALLS_AT_ONCE = 4;
+
+export async function syncGroup(
+  { members, removeOthers, dryRun, ...place }: SyncOptions,
+  context: Context,
+): Promise<SyncResult> {
+  if (removeOthers && members.length === 0) {
+    throw badInput(
+      '"members" is empty, so "removeOthers" would empty the group. Check the query that lists the members.',
+      'members',
+    );
+  }
+  const site = connect(place.site, 'fullcontrol', context);
+  const group = await findGroup(site, place.group);
+  const current = await group.users.select('Id', 'LoginName', 'Title', 'Email', 'UserPrincipalName')<
+    SiteUser[]
+  >();
+  const currentIds = new Set(current.map(({ Id }) => Id));
+  const idsByName = new Map<string, number[]>();
+  for (const user of current)
+    for (const name of namesOf(user)) idsByName.set(name, [...(idsByName.get(name) ?? []), user.Id]);
+  const wantedIds = new Set<number>();
+
+  const add = async (entry: unknown): Promise<'added' | 'unchanged'> => {
+    const person = readPerson(entry);
+    if (!person)
+      throw badInput(
+        `${quote(displayText(entry))} is neither an e-mail address nor the id of an Entra group.`,
+      );
+    const ids = idsByName.get(person.toLowerCase());
+    ids?.forEach((id) => wantedIds.add(id));
+    if (ids || dryRun) return ids ? 'unchanged' : 'added';
+    // Only SharePoint can tell that an alias belongs to someone who is in the group already.
+    const { Id, LoginName } = await ensureUser(site, person);
+    wantedIds.add(Id);
+    if (currentIds.has(Id)) return 'unchanged';
+    await group.users.add(LoginName);
+    return 'added';
+  };
+  const remove = async ({ Id }: SiteUser): Promise<'removed'> => {
+    if (!dryRun) await group.users.removeById(Id).catch(unlessMissing);
+    return 'removed';
+  };
+
+  const limit = pLimit(CALLS_AT_ONCE);
+  const outcomes = await limit.map(distinctMembers(members), ([member, entry]) =>
+    outcomeOf(member, add(entry)),
+  );
+  const hasFailedAdd = outcomes.some((outcome) => 'error' in outcome);
+  const others =
+    removeOthers && !hasFailedAdd
+      ? current.filter((user) => !wantedIds.has(user.Id) && !isSystemAccount(user))
+      : [];
+  const result = toResult([
+    ...outcomes,
+    ...(await limit.map(others, (user) => outcomeOf(shownName(user), remove(user)))),
+  ]);
+
+  const [first] = result.failed;
+  if (!first) return result;
+  const what = hasFailedAdd ? `added${removeOthers ? ', so nobody was removed' : ''}` : 'removed';
+  const message = `${count(result.failed.length, 'member')} could not be ${what}. ${first.member}: ${first.error.message}`;
+  throw partlyFailed(
+    message,
+    result.failed.map(({ error }) => error),
+    result,
+  );
+}
+
+function distinctMembers(entries: unknown[]): [member: string, entry: unknown][] {
+  const byName = new Map<string, [string, unknown]>();
+  for (const entry of entries) {
+    const member = readPerson(entry) ?? displayText(entry).trim();
+    if (!byName.has(member.toLowerCase())) byName.set(member.toLowerCase(), [member, entry]);
+  }
+  return [...byName.values()];
+}
+
+function outcomeOf(member: string, change: Promise<'added' | 'removed' | 'unchanged'>): Promise<Outcome> {
+  return change.then(
+    (list) => ({ member, list }),
+    (error: unknown) => ({ member, error: expected(error) }),
+  );
+}
+
+function toResult(outcomes: Outcome[]): SyncResult {
+  const result: SyncResult = { added: [], removed: [], unchanged: [], failed: [] };
+  for (const outcome of outcomes) {
+    if ('error' in outcome) result.failed.push(outcome);
+    else result[outcome.list].push(outcome.member);
+  }
+  return result;
+}

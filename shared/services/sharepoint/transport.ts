@@ -1,0 +1,150 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { outOfTime, within } from '../../core/deadline.js';
+import { OperationError } from '../../core/errors.js';
+import { VERSION } from '../../core/version.js';
+import { readRefusal, type SiteRole } from './refusals.js';
+
+export interface TransportOptions {
+  role: SiteRole;
+  timeLeft: () => number;
+  getToken: (isRefresh: boolean) => Promise<string>;
+}
+
+interface Answer {
+  status: number;
+  retryAfter: string | null;
+  body: Buffer;
+}
+
+const MOST_FAULTS = 4;
+const MOST_THROTTLES = 8;
+const FIRST_WAIT_MS = 100;
+/** One try gets this long, and a second more for each half megabyte that it sends. */
+const TRY_MS = 30_000;
+const BYTES_PER_MS = 500;
+
+/**
+ * Sends the calls of one request to SharePoint, and tries again where that can help. PnPjs's own retry ignores
+ * deadlines and pauses one call at a time, while SharePoint counts every call made during a pause against the app.
+ */
+export class Transport {
+  #token?: Promise<string>;
+  #pausedUntil = 0;
+
+  constructor(private readonly options: TransportOptions) {}
+
+  /** The reply's JSON, or its bytes when the content of a file was asked for. */
+  async send(url: URL, init: RequestInit): Promise<unknown> {
+    let [faults, throttles, hasRefreshed] = [0, 0, false];
+    for (;;) {
+      const token = this.#currentToken();
+      const answer = await this.#try(url, init, await token);
+      if (answer?.status === 429 || answer?.status === 503) {
+        this.#pause(answer.retryAfter, ++throttles);
+        continue;
+      }
+      if (answer?.status === 401 && !hasRefreshed) {
+        hasRefreshed = true;
+        // Calls that were refused together share one new token.
+        if (this.#token === token) this.#token = this.#fetchToken(true);
+        continue;
+      }
+
+      if (answer && answer.status < 300) {
+        const content = url.pathname.endsWith('/$value') ? answer.body : parseJson(answer.body);
+        if (content !== undefined) return content;
+      } else if (answer) {
+        const refusal = readRefusal(
+          answer.status,
+          answer.body.toString('utf8', 0, 10_000),
+          this.options.role,
+          faults > 0,
+        );
+        if (refusal) throw refusal;
+      }
+      if (this.options.timeLeft() === 0) throw outOfTime();
+      if (++faults >= MOST_FAULTS) throw unavailable(answer);
+      await sleep(Math.min(FIRST_WAIT_MS * 2 ** faults * (0.5 + Math.random()), this.options.timeLeft()));
+    }
+  }
+
+  /** Nothing if the connection failed or hung. */
+  async #try(url: URL, init: RequestInit, token: string): Promise<Answer | undefined> {
+    for (let wait; (wait = this.#pausedUntil - performance.now()) > 0;) {
+      if (wait >= this.options.timeLeft()) throw throttled(wait);
+      await sleep(wait + 1);
+    }
+    const timeLeft = this.options.timeLeft();
+    if (timeLeft === 0) throw outOfTime();
+
+    const headers = new Headers(init.headers);
+    headers.set('authorization', `Bearer ${token}`);
+    headers.set('user-agent', `NONISV|FlowHelpers|FlowHelpers/${VERSION}`);
+    const patience =
+      TRY_MS + Math.round((init.body instanceof Uint8Array ? init.body.length : 0) / BYTES_PER_MS);
+    const signal = AbortSignal.timeout(Math.min(patience, timeLeft + 1));
+    try {
+      // A redirect is never followed, so the token goes to the allowed site and nowhere else.
+      const response = await fetch(url, {
+        method: init.method,
+        body: init.body,
+        headers,
+        signal,
+        redirect: 'manual',
+      });
+      return {
+        status: response.status,
+        retryAfter: response.headers.get('retry-after'),
+        body: Buffer.from(await response.arrayBuffer()),
+      };
+    } catch {
+      return undefined;
+    }
+  }
+
+  #pause(retryAfter: string | null, times: number): void {
+    const asked = /^\d+$/.test(retryAfter ?? '')
+      ? Number(retryAfter) * 1000
+      : Date.parse(retryAfter ?? '') - Date.now();
+    const wait = asked >= 0 ? asked : FIRST_WAIT_MS * 2 ** Math.min(times, 4);
+    this.#pausedUntil = Math.max(this.#pausedUntil, performance.now() + wait);
+    if (times >= MOST_THROTTLES) throw throttled(wait);
+  }
+
+  #currentToken(): Promise<string> {
+    return (this.#token ??= this.#fetchToken(false));
+  }
+
+  #fetchToken(isRefresh: boolean): Promise<string> {
+    return within(this.options.timeLeft(), this.options.getToken(isRefresh));
+  }
+}
+
+function parseJson(body: Buffer): unknown {
+  try {
+    return body.length === 0 ? {} : (JSON.parse(body.toString()) ?? {});
+  } catch {
+    return undefined;
+  }
+}
+
+function throttled(milliseconds: number): OperationError {
+  const retryAfter = Math.max(1, Math.ceil(milliseconds / 1000));
+  return new OperationError(
+    'busy',
+    `SharePoint is busy, and asks for a wait of ${retryAfter} s. Send the request again after that.`,
+    { retryAfter },
+  );
+}
+
+function unavailable(answer: Answer | undefined): OperationError {
+  const cause = !answer
+    ? 'the connection failed'
+    : answer.status < 300
+      ? 'its reply could not be read'
+      : `it answered with status ${answer.status}`;
+  return new OperationError(
+    'unavailable',
+    `SharePoint was tried ${MOST_FAULTS} times, and ${cause}. Send the request again shortly.`,
+  );
+}

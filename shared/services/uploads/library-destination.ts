@@ -1,0 +1,100 @@
+import type { IFolder } from '@pnp/sp/folders/types.js';
+import { badInput, expected, OperationError } from '../../core/errors.js';
+import type { Warn } from '../../core/warnings.js';
+import { type Site, urlOfPath } from '../sharepoint/client.js';
+import { Columns } from '../sharepoint/columns.js';
+import { asArgument, fileAt, isLeftCheckedOut, LONGEST_PATH, readState } from '../sharepoint/files.js';
+import { findList } from '../sharepoint/lists.js';
+import { isRefusal, unlessMissing } from '../sharepoint/refusals.js';
+import type { Destination } from './destination.js';
+import { checkRoomForNames } from './names.js';
+import { attempt, findFile } from './sharepoint-files.js';
+
+const UPLOADS_AT_ONCE = 17;
+
+/** A folder of a document library, created if it is missing. */
+export async function openLibrary(
+  site: Site,
+  name: string,
+  folders: string[],
+  warn: Warn,
+): Promise<Destination> {
+  if (folders[0]?.toLowerCase() === 'forms')
+    throw badInput(
+      'SharePoint keeps the folder "Forms" for itself, and hides it. Choose another name.',
+      'folder',
+    );
+  const library = await findList(site, name, 'library');
+  const folder = [library.path, ...folders].join('/');
+  const longestName = LONGEST_PATH - folder.length - 1;
+  checkRoomForNames(longestName);
+  await ensureFolder(site, library.path, folders);
+
+  const columns = new Columns(site, library.id, warn);
+  const pathOf = (fileName: string): string => `${folder}/${fileName}`;
+  const upload = (
+    fileName: string,
+    bytes: Buffer,
+    Overwrite: boolean,
+  ): ReturnType<IFolder['files']['addUsingPath']> =>
+    folderAt(site, folder).files.addUsingPath(asArgument(fileName, 'p2'), bytes as unknown as ArrayBuffer, {
+      Overwrite,
+    });
+
+  return {
+    lanes: UPLOADS_AT_ONCE,
+    fits: (fileName) => fileName.length <= longestName,
+    urlOf: (fileName) => urlOfPath(site, pathOf(fileName)),
+    create: (fileName, bytes) => attempt(upload(fileName, bytes, false)),
+    replace: async (fileName, bytes) => ({
+      isCheckedOut: isLeftCheckedOut(await upload(fileName, bytes, true)),
+    }),
+    find: (fileName, sizes) => findFile(site, pathOf(fileName), sizes),
+    async finish(fileName, metadata, { isCheckedOut }) {
+      const rejections = metadata ? await columns.set(pathOf(fileName), metadata) : [];
+      const checkInFault = isCheckedOut ? await checkIn(site, pathOf(fileName)) : undefined;
+      const faults = [...rejections, ...(checkInFault ? [checkInFault] : [])];
+      if (faults.length === 0) return;
+      throw new OperationError(rejections.length > 0 ? 'column_rejected' : 'checked_out', faults.join(' '));
+    },
+  };
+}
+
+function folderAt({ web }: Site, path: string): IFolder {
+  return web.getFolderByServerRelativePath(asArgument(path, 'p1'));
+}
+
+/** Once, and level by level: uploads that race to create a folder fail. */
+async function ensureFolder(site: Site, root: string, folders: string[]): Promise<void> {
+  const exists = async (path: string): Promise<boolean> => {
+    const folder = await folderAt(site, path).select('Exists')<{ Exists?: boolean }>().catch(unlessMissing);
+    return folder !== undefined && folder.Exists !== false;
+  };
+  // For one level, looking first takes as long as creating it.
+  if (folders.length > 1 && (await exists([root, ...folders].join('/')))) return;
+
+  let path = root;
+  for (const folder of folders) {
+    path += `/${folder}`;
+    try {
+      await site.web.folders.addUsingPath(asArgument(path, 'p1'));
+    } catch (error) {
+      // Only looking tells for sure that the folder was there already.
+      if (!(await exists(path)))
+        throw expected(error).at(`The folder "${folder}" could not be created`, 'folder');
+    }
+  }
+}
+
+/** Says why, if the file stays checked out. Setting its columns, or a try that went unanswered, may have checked it in. */
+async function checkIn(site: Site, path: string): Promise<string | undefined> {
+  const isStillOut = async (): Promise<boolean> => isLeftCheckedOut((await readState(site, path)) ?? {});
+  if (!(await isStillOut())) return undefined;
+  await fileAt(site, path)
+    .checkin()
+    .catch((error: unknown) => {
+      if (!isRefusal(error)) throw error;
+    });
+  if (!(await isStillOut())) return undefined;
+  return 'It is still checked out, so nobody can see it. Send it again with "metadata" for the library\'s required columns.';
+}

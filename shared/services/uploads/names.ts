@@ -1,0 +1,77 @@
+import { createHash } from 'node:crypto';
+import { badInput } from '../../core/errors.js';
+import { quote } from '../../core/wording.js';
+import { splitName } from '../../data/content/file-names.js';
+
+/** What SharePoint forbids, control characters, halves of characters, and the marks that make text read backwards. */
+const FORBIDDEN = /["*:<>?/\\|\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/gu;
+const RESERVED = /^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)|^desktop(?=\.ini$)|^(?=\.lock$)/i;
+const LONGEST_SENT_NAME = 2000;
+const LONGEST_PART = 255;
+const LEAST_ROOM = 30;
+/** Stands in for the number that renaming may add. */
+const LATE_NUMBER = 9999;
+
+/** A name that SharePoint and Windows both take. Empty if nothing is left of it. */
+export function safeName(name: string): string {
+  return name
+    .slice(-LONGEST_SENT_NAME)
+    .normalize()
+    .trim()
+    .replace(FORBIDDEN, '-')
+    .replace(/_vti_/gi, '-vti-')
+    .replace(/^~\$/, '-$')
+    .replace(/[.\s]+$/, '')
+    .replace(RESERVED, '$&-');
+}
+
+/** The levels of a folder path. */
+export function readFolders(path: string, field: string): string[] {
+  const levels = path
+    .split(/[/\\]/)
+    .map((level) => level.trim())
+    .filter((level) => level !== '' && level !== '.');
+  return levels.map((level) => {
+    const name = safeName(level);
+    if (name === '')
+      throw badInput(
+        `"${field}" cannot hold ${quote(level)}. Give a path inside the library, such as Inspections/2024.`,
+        field,
+      );
+    if (name.length > LONGEST_PART)
+      throw badInput(`${quote(level)} is too long for the name of a folder. Shorten it.`, field);
+    return name;
+  });
+}
+
+export function checkRoomForNames(characters: number): void {
+  if (characters >= LEAST_ROOM) return;
+  throw badInput(
+    "The folder's path leaves no room for file names: SharePoint takes 400 characters in all. Shorten it.",
+    'folder',
+  );
+}
+
+/** `a.jpg`, then `a (2).jpg`, `a (3).jpg`. */
+export function numbered(name: string, number: number): string {
+  const [stem, extension] = splitName(name);
+  return number === 1 ? name : `${stem} (${number})${extension}`;
+}
+
+/** The name, cut if it or its numbered forms would not fit. Names that differ only in what is cut stay different. */
+export function fitted(name: string, fits: (name: string) => boolean): string {
+  const isShortEnough = (candidate: string): boolean => {
+    const longest = numbered(candidate, LATE_NUMBER);
+    return longest.length <= LONGEST_PART && fits(longest);
+  };
+  if (isShortEnough(name)) return name;
+  const [stem, extension] = splitName(name);
+  const ending = `-${shortHash(name.toLowerCase())}${extension}`;
+  const characters = Array.from(stem).slice(0, LONGEST_PART);
+  while (characters.length > 1 && !isShortEnough(characters.join('') + ending)) characters.pop();
+  return characters.join('') + ending;
+}
+
+export function shortHash(content: string | Buffer): string {
+  return createHash('sha256').update(content).digest('hex').slice(0, 8);
+}

@@ -1,0 +1,66 @@
+import type { Context } from '../../core/context.js';
+import { badInput, OperationError } from '../../core/errors.js';
+import type { PendingEntry } from '../../data/content/file-entry.js';
+import type { JsonRecord } from '../../data/json/value.js';
+import type { TimeZone } from '../../data/values/time-zone.js';
+import { type BatchResult, type Target, uploadBatch } from './batch.js';
+import { openLocalFolder } from './local-destination.js';
+import { readFolders, safeName } from './names.js';
+import type { Preparer } from './prepare.js';
+import type { ConflictMode } from './upload.js';
+
+interface LibraryOptions {
+  site?: string;
+  library: string;
+  folder?: string;
+  onConflict: ConflictMode;
+  metadata?: JsonRecord;
+  nameTemplate?: string;
+  timeZone: TimeZone;
+}
+
+/** Uploads a batch to a SharePoint library, or to the local folder when no site is set. */
+export async function uploadToLibrary(
+  entries: PendingEntry[],
+  prepare: Preparer,
+  options: LibraryOptions,
+  context: Context,
+): Promise<BatchResult> {
+  const { onConflict, metadata, nameTemplate, timeZone } = options;
+  const naming = nameTemplate === undefined ? undefined : { template: nameTemplate, timeZone };
+  return uploadBatch(
+    entries,
+    { target: await chooseTarget(options, context), prepare, onConflict, metadata, naming },
+    context,
+  );
+}
+
+async function chooseTarget(
+  { site, library, folder = '' }: LibraryOptions,
+  context: Context,
+): Promise<Target> {
+  const { settings, warn } = context;
+  const folders = readFolders(folder, 'folder');
+  if (site !== undefined || settings.sharePointSites.length > 0) {
+    const [{ connect }, { openLibrary }] = await Promise.all([
+      import('../sharepoint/client.js'),
+      import('./library-destination.js'),
+    ]);
+    const client = connect(site, 'write', context);
+    return { kind: 'sharepoint', open: () => openLibrary(client, library, folders, warn) };
+  }
+
+  if (settings.onAzure) {
+    throw new OperationError(
+      'not_configured',
+      'No SharePoint site is set up, and files on the disk of an Azure app are lost. Put the address of a site in the app setting SHAREPOINT_SITES.',
+    );
+  }
+  const libraryFolder = safeName(library);
+  if (libraryFolder === '')
+    throw badInput('"library" must be the name of a library, such as Documents.', 'library');
+  return {
+    kind: 'local',
+    open: () => openLocalFolder(settings.localLibraryDir, [libraryFolder, ...folders], warn),
+  };
+}

@@ -1,8 +1,0 @@
-import * as input from '../operation/inputs/index.js';
-
-export const site = input
-  .text(
-    'Site',
-    'The address of the site, which the app must be set to allow. Leave empty for the first allowed one.',
-  )
-  .optional();

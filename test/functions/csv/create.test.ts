@@ -1,0 +1,51 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { ok, SEEDED } from '../../support/call.js';
+
+const create = (items, options) => ok('csv/create', { items, ...options });
+
+test('takes its columns from all items, and marks the file as UTF-8', async () => {
+  const { text, fileContent } = await create([{ a: 'é, "x"' }, { b: { DisplayName: 'Ann' }, a: null }]);
+  expect(text).toBe('a,b\r\n"é, ""x""",\r\n,Ann\r\n');
+  expect(Buffer.from(fileContent, 'base64').toString()).toBe(`\ufeff${text}`);
+});
+
+test('text that starts like a formula stays text, in a header too, while negative numbers are left alone', async () => {
+  const { text } = await create(
+    ['=1+1', '+61', '@a', '-2+3', ' =x', -5, '-1.5'].map((value) => ({ '=h': value })),
+  );
+  expect(text.split('\r\n')).toEqual(["'=h", "'=1+1", "'+61", "'@a", "'-2+3", "' =x", '-5', '-1.5', '']);
+});
+
+test('writes for a locale with decimal commas', async () => {
+  const { text } = await create([{ a: 1.5, b: '5 Mar 2024' }], {
+    delimiter: ';',
+    locale: 'de-DE',
+    columns: 'a, b:date',
+    headers: 'A, B',
+  });
+  expect(text).toBe('A;B\r\n"1,5";2024-03-05\r\n');
+});
+
+test('create, then parse, gives back the table', async () => {
+  const cell = fc.string({ unit: fc.constantFrom(...'ab1 ,;|\t"\\\r\n=#é山😀'), maxLength: 6 });
+  const table = fc.integer({ min: 1, max: 4 }).chain((width) =>
+    fc.array(
+      fc.array(cell, { minLength: width, maxLength: width }).filter((row) => row.join('').trim() !== ''),
+      { minLength: 1 },
+    ),
+  );
+  const property = fc.asyncProperty(
+    table,
+    fc.constantFrom(',', ';', '\t', '|'),
+    fc.boolean(),
+    async (rows, delimiter, bom) => {
+      const items = rows.map((row) =>
+        Object.fromEntries(row.map((value, index) => [`Field ${index}`, value])),
+      );
+      const { fileContent } = await create(items, { delimiter, bom, escapeFormulas: false });
+      expect((await ok('csv/parse', { file: fileContent })).rows).toEqual(items);
+    },
+  );
+  await fc.assert(property, { ...SEEDED, numRuns: 500 });
+});
