@@ -6,7 +6,15 @@ import { compilePattern, type Search } from './compile.js';
 
 type Piece = (match: RegExpExecArray) => string | undefined;
 
-const REFERENCE = /(\$(?:[$&]|\d\d?|\{\w+\}|<\w+>))/;
+const REFERENCE = /(\$(?:[$&`'+_]|\d\d?|\{\w+\}|<\w+>))/;
+
+const SPECIAL: Partial<Record<string, Piece>> = {
+  $$: () => '$',
+  '$`': ({ input, index }) => input.slice(0, index),
+  "$'": (match) => match.input.slice(match.index + match[0].length),
+  '$+': (match) => match.at(-1),
+  $_: ({ input }) => input,
+};
 
 /** Runs in the sandbox. */
 export function replaceText(
@@ -15,7 +23,7 @@ export function replaceText(
 ): { text: string; count: number } {
   const pattern = compilePattern(search, warn);
   // An empty alternative always matches, and the match lists every group.
-  const groups = new RegExp(`|${pattern.source}`, 'u').exec('') as RegExpExecArray;
+  const groups = new RegExp(`|${pattern.source}`, pattern.flags).exec('') as RegExpExecArray;
   const pieces = (search.replacement ?? '')
     .split(REFERENCE)
     .map((part, index): Piece => (index % 2 === 0 ? () => part : readReference(part, groups)));
@@ -32,7 +40,8 @@ export function replaceText(
 
 function readReference(reference: string, groups: RegExpExecArray): Piece {
   const name = reference.replace(/^\$[{<]?|[}>]$/g, '').replace('&', '0');
-  if (reference === '$$') return () => '$';
+  const special = SPECIAL[reference];
+  if (special) return special;
   if (Number(name) < groups.length) return (match) => match[Number(name)];
   if (groups.groups && name in groups.groups) return (match) => match.groups?.[name];
   if (/^\$\d/.test(reference)) {

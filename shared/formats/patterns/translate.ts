@@ -29,6 +29,8 @@ const literal = (text: string): string =>
   text.replace(/[^\p{L}\d]/gu, (sign) => `\\u{${(sign.codePointAt(0) ?? 0).toString(16)}}`);
 
 const EVERYWHERE: Rule[] = [
+  [/\\e/y, () => '\\x1b'],
+  [/\\a/y, () => '\\x07'],
   [/\\Q(.*?)(\\E|$)/sy, ([, text = '']) => literal(text)],
   [/\\x\{([\da-f]+)\}/iy, ([, code = '']) => `\\u{${code}}`],
   [/\\([pP])([A-Z])/y, ([, p = '', category = '']) => `\\${p}{${category}}`],
@@ -50,6 +52,7 @@ const IN_CLASS: Rule[] = [
 ];
 
 const OUTSIDE: Rule[] = [
+  [/\\k'(\w+)'/y, ([, name = '']) => `\\k<${name}>`],
   [/\(\?P<|\(\?'(\w+)'/y, ([, name]) => (name ? `(?<${name}>` : '(?<')],
   [/\(\?P=(\w+)\)/y, ([, name = '']) => `\\k<${name}>`],
   [/\(\?#[^)]*\)/y, () => ''],
@@ -63,6 +66,11 @@ const OUTSIDE: Rule[] = [
   ...EVERYWHERE,
 ];
 
+/** A ] that comes first is a member, as in `[^]]`, unless none closes the class after it: JavaScript's `[^]`. */
+const CLASS_OPENING = /\[(\^?)(\](?=[^[]*\]))?/y;
+/** .NET's `[a-z-[aeiou]]`. */
+const SUBTRACTION = /-\[(\^?)(?=(?:\\.|[^\]])+\]\])/y;
+
 const FREE_SPACING: Rule = [/\s+|#.*/y, () => ''];
 
 /** Rewrites what .NET, Python and PCRE patterns say in their own ways. `from` is where the pattern proper begins. */
@@ -70,12 +78,25 @@ export function translate(pattern: string, from: number, hasFreeSpacing: boolean
   const outside = hasFreeSpacing ? [FREE_SPACING, ...OUTSIDE] : OUTSIDE;
   const origins: number[] = [];
   let source = '';
-  let isInClass = false;
+  /** For each class that is open, where it begins in `source`. A class inside another is subtracted from it. */
+  const classes: number[] = [];
+  let subtrahend = '';
   for (let at = from; at < pattern.length;) {
-    const [taken, written] = applyRule(isInClass ? IN_CLASS : outside, pattern, at);
-    if (taken === '[') isInClass = true;
-    else if (taken === ']') isInClass = false;
+    const isInClass = classes.length > 0;
+    const opening = isInClass ? SUBTRACTION : CLASS_OPENING;
+    opening.lastIndex = at;
+    const [opened = '', negation = '', bracket] = opening.exec(pattern) ?? [];
+    const [taken, written] = opened
+      ? [opened, `[${negation}${bracket ? '\\]' : ''}`]
+      : applyRule(isInClass ? IN_CLASS : outside, pattern, at);
+    if (opened) classes.push(source.length);
     source += written;
+    if (isInClass && taken === ']') {
+      const start = classes.pop() ?? 0;
+      const whole = subtrahend ? `(?:(?!${subtrahend})${source.slice(start)})` : source.slice(start);
+      [source, subtrahend] =
+        classes.length > 0 ? [source.slice(0, start), whole] : [source.slice(0, start) + whole, ''];
+    }
     while (origins.length < source.length) origins.push(at);
     at += taken.length;
   }

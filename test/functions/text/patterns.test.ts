@@ -56,3 +56,23 @@ describe('patterns', () => {
       'named groups are "n"',
     ));
 });
+
+test.each([
+  ['[T-42] x', '\\[([^]]+)\\]', ['[T-42]']],
+  ['a]b', '[]a]+', ['a]']],
+  ['bead', '[a-z-[aeiou]]', ['b', 'd']],
+  ['abcde', '[a-e-[b-d-[c]]]', ['a', 'c', 'e']],
+  ['a😀-', '[\\uD800-\\uDBFF][\\uDC00-\\uDFFF]\\-', ['😀-']],
+  ['a\nb', 'a[^]b', ['a\nb']],
+])('in %j, %s matches as in .NET or JavaScript', async (text, pattern, values) =>
+  expect((await ok('text/match', { text, pattern })).matches.map(({ value }) => value)).toEqual(values),
+);
+
+test.each([
+  ['Müller', '\\w+', /\\p\{L\}/],
+  ['٣', '\\d', /\\p\{Nd\}/],
+  ['a\n', 'a$', /\\Z/],
+  ['ab', '(?<first>a)(b)', /numbered/],
+])('on %j, %s says that .NET differs', async (text, pattern, warning) =>
+  expect((await ok('text/match', { text, pattern })).warnings).toEqual([expect.stringMatching(warning)]),
+);
