@@ -4,6 +4,7 @@ import { checkReplyBytes } from '../../core/limits.js';
 import { listing, quote } from '../../core/wording.js';
 import { type Codec, findCodec } from '../../data/content/codecs.js';
 import { isList, isRecord, isScalar, type JsonRecord } from '../../data/json/value.js';
+import { displayText } from '../../data/values/display.js';
 
 export interface ComposedXml {
   text: string;
@@ -74,9 +75,24 @@ class Writer {
     this.#write(content.length > 0 ? '>' : '/>');
     for (const [key, field] of content) {
       if (key === '#text') this.#write(this.#escape(field, IN_TEXT, path));
+      else if (key === '#cdata-section') for (const part of [field].flat()) this.#cdata(part, path);
+      else if (key === '#comment') for (const part of [field].flat()) this.#comment(part, path);
       else this.element(key, field, path, prefixes);
     }
     if (content.length > 0) this.#write(`</${name}>`);
+  }
+
+  /** What a section cannot hold goes between two of them. */
+  #cdata(value: unknown, path: string): void {
+    const text = this.#text(value ?? '', path).replace(/(?<=\]\])>|\r|[^\0-\x7e]/gu, (character) => {
+      const escaped = this.#escape(character, IN_TEXT, path);
+      return escaped === character ? character : `]]>${escaped}<![CDATA[`;
+    });
+    this.#write(`<![CDATA[${text}]]>`);
+  }
+
+  #comment(value: unknown, path: string): void {
+    this.#write(`<!--${this.#escape(value ?? '', /[^\0-\x7e]/gu, path).replace(/-(?=-|$)/g, '- ')}-->`);
   }
 
   #write(part: string): void {
@@ -104,13 +120,17 @@ class Writer {
     return name;
   }
 
-  #escape(value: unknown, special: RegExp, path: string): string {
+  #text(value: unknown, path: string): string {
     if (!isScalar(value)) throw fault(path, `text is needed here, but it is ${quote(value)}`);
-    const text = String(value);
+    const text = displayText(value);
     const stray = NOT_XML.exec(text)?.[0].charCodeAt(0);
     if (stray !== undefined)
       throw fault(path, `the text holds a character (code ${stray}) that XML does not allow. Remove it`);
-    return text.replace(special, (character) => {
+    return text;
+  }
+
+  #escape(value: unknown, special: RegExp, path: string): string {
+    return this.#text(value, path).replace(special, (character) => {
       const isSafe = !/[\t\n\r\x7f-\x9f\u2028\ufffd]/.test(character) && this.#canEncode(character);
       return ENTITIES[character] ?? (isSafe ? character : `&#${String(character.codePointAt(0))};`);
     });

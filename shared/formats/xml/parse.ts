@@ -23,6 +23,11 @@ export async function parseXml(
     for (const { name, value } of element.attributes) record[`@${name}`] = value;
     // White space between elements is layout.
     if (hasElements ? /[^ \t\r\n]/.test(text) : text !== '') record['#text'] = text;
+    if (hasElements && record['#text'] !== undefined) {
+      warn(
+        `<${element.name}> has text between its elements. The text is joined in "#text", and its place among them is lost.`,
+      );
+    }
     return lists.fill(record, element, place, convert);
   };
 

@@ -3,11 +3,11 @@ import { SaxesParser } from 'saxes';
 import { badInput, overLimit } from '../../core/errors.js';
 import { checkNesting, LIMITS } from '../../core/limits.js';
 import type { Warn } from '../../core/warnings.js';
-import { count, quote } from '../../core/wording.js';
+import { count, lineAndColumn, quote } from '../../core/wording.js';
 import { decodeTextFile } from '../../data/content/decode-text.js';
 import { refuseBinary } from '../../data/content/refuse-binary.js';
 import type { TextFile } from '../../data/content/text-file.js';
-import { explainFault } from './faults.js';
+import { findFault } from './faults.js';
 
 export interface XmlAttribute {
   /** As written, with its prefix. */
@@ -116,9 +116,8 @@ function buildTree(text: string): XmlDocument {
   });
   parser.on('closetag', () => (justClosed = open.pop() ?? top));
   parser.on('error', ({ message }) => {
-    const line = parser.line + blankLines.split('\n').length - 1;
-    const fault = explainFault(message, justClosed.name);
-    throw badInput(`The XML is not well formed at line ${line}, column ${parser.column}: ${fault}.`, 'file');
+    const { at, cause } = findFault(text, blankLines.length + parser.position - 1, message, justClosed.name);
+    throw badInput(`The XML is not well formed at ${lineAndColumn(text, at)}: ${cause}.`, 'file');
   });
   parser.write(text.slice(blankLines.length)).close();
   return { root: top.children.find(isElement) ?? top, instructions };

@@ -65,3 +65,27 @@ test.each([
   ['xml/compose', { data: { a: { 'First Name': 1 } } }, 400, /not an XML name/],
   ['xml/compose', { data: { a: 1, b: 2 } }, 400, /one outermost element/],
 ])('%s refuses %j', (route, body, status, message) => fails(route, body, status, message));
+
+test.each([
+  ['<a>Smith & Sons</a>', /line 2, column 10: an & stands alone/],
+  ['<a href="x?a=1&b=2"/>', /line 2.*&amp;/],
+  ['<a>1 < 2</a>', /line 2.*&lt;/],
+  ['<a id="1>x</a>', /line 2.*quote is never closed/],
+  ['<!-- note', /line 2.*comment is never closed/],
+  ['<a><![CDATA[ & </a>', /line 2.*CDATA section is never closed/],
+  ['<a>\v</a>', /line 2.*hidden character.*code 11/],
+])('the fault in %j is named where it is', (line, message) =>
+  fails('xml/parse', { file: `<list>\n${line}\n<b id="2">x;</b>\n</list>\n` }, 400, message),
+);
+
+test('text between elements is warned of', async () =>
+  expect((await ok('xml/parse', { file: '<p>a <b>b</b> c</p>' })).warnings).toEqual([
+    expect.stringContaining('<p>'),
+  ]));
+
+test('a CDATA section holds any text', async () => {
+  const text = '<b>]]> € \r</b>';
+  const composed = await ok('xml/compose', { data: { a: { '#cdata-section': text } }, encoding: 'us-ascii' });
+  expect(composed.text).toContain('<a><![CDATA[<b>');
+  expect((await ok('xml/parse', { file: composed.text })).data).toEqual({ a: text });
+});
