@@ -1,6 +1,6 @@
 import { badInput } from '../../core/errors.js';
 import { isList, isRecord, isScalar, type JsonRecord, ownValue } from '../../data/json/value.js';
-import { findMessage } from './message.js';
+import { findMessage, reasonsIn } from './message.js';
 
 export interface Failure {
   action: string;
@@ -36,7 +36,8 @@ function failuresOf(action: JsonRecord, parentName: string): Failure[] {
     status,
   ];
   const code = String(codes.find((candidate) => isScalar(candidate) && candidate !== 'NotSpecified'));
-  const message = findMessage(action.error) ?? findMessage(outputs.body) ?? findMessage(outputs.errors);
+  const said = findMessage(action.error) ?? findMessage(outputs.body);
+  const message = [said ?? [], reasonsIn(outputs.errors)].flat().join(' ') || undefined;
   const fallback = isScalar(outputs.statusCode)
     ? `The service answered with status ${outputs.statusCode}.`
     : 'The action gave no message.';

@@ -16,6 +16,7 @@ const HOLDERS = [
 ];
 const LONGEST_MESSAGE = 1000;
 const LONGEST_BODY = 100_000;
+const MOST_REASONS = 5;
 const DEEPEST = 10;
 
 /** The sentence that says what went wrong, from an action's error or from the body of its reply. */
@@ -50,4 +51,15 @@ function fromText(text: string, depth: number): string | undefined {
     : message;
   if (!sentence) return undefined;
   return sentence.length > LONGEST_MESSAGE ? `${sentence.slice(0, LONGEST_MESSAGE)}…` : sentence;
+}
+
+/** What Parse JSON found wrong, and where. Its own message says only that validation failed. */
+export function reasonsIn(errors: unknown): string[] {
+  const all = isList(errors) ? errors : [errors];
+  const reasons = all.slice(0, MOST_REASONS).flatMap((error) => {
+    const path = isRecord(error) && typeof error.path === 'string' ? error.path : '';
+    const message = findMessage(error);
+    return message === undefined ? [] : (path && `${path.slice(0, LONGEST_MESSAGE)}: `) + message;
+  });
+  return all.length > MOST_REASONS ? [...reasons, `And ${all.length - MOST_REASONS} more.`] : reasons;
 }

@@ -60,3 +60,13 @@ describe('flows/summarize-errors', () => {
     });
   });
 });
+
+test("keeps Parse JSON's reasons", async () => {
+  const errors = [{ message: 'Expected String but got Null.', path: '[3].City' }];
+  const results = [
+    { name: 'Parse', status: 'Failed', error: { message: 'Validation failed.' }, outputs: { errors } },
+  ];
+  expect((await ok('flows/summarize-errors', { results })).failures[0].message).toBe(
+    'Validation failed. [3].City: Expected String but got Null.',
+  );
+});
