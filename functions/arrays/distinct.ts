@@ -4,7 +4,7 @@ import { WHOLE_ITEM } from '../../shared/data/records/fields.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { ignoreCase } from '../declarations/lists.js';
+import { keyInputs } from '../declarations/lists.js';
 
 export default defineOperation({
   route: 'arrays/distinct',
@@ -17,7 +17,7 @@ export default defineOperation({
       'Compare by',
       'The fields that make two items the same. Leave empty to compare whole items.',
     ),
-    ignoreCase,
+    ...keyInputs,
   },
   output: {
     items: output.items('Items', 'The first item with each key.'),
@@ -28,6 +28,6 @@ export default defineOperation({
     by: 'Email',
     ignoreCase: true,
   },
-  run: ({ items, by, ignoreCase }) =>
-    splitDuplicates(items, by ? typedFields(by, items, 'by') : [WHOLE_ITEM], ignoreCase),
+  run: ({ items, by, ...options }, { warn }) =>
+    splitDuplicates(items, by ? typedFields(by, items, 'by', warn) : [WHOLE_ITEM], { ...options, warn }),
 });

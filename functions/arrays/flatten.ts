@@ -29,5 +29,5 @@ export default defineOperation({
     field: 'Lines',
     keep: 'Order',
   },
-  run: ({ items, ...options }) => ({ items: flattenItems(items, options) }),
+  run: ({ items, ...options }, { warn }) => ({ items: flattenItems(items, options, warn) }),
 });

@@ -53,19 +53,21 @@ export default defineOperation({
   },
   run({ items, by, totals, tableColumns, tableHeaders, ignoreCase, locale, timeZone }, { warn }) {
     const countsValues = !totals && items.every(isScalar);
-    const fields = by ? typedFields(by, items, 'by') : countsValues ? [WHOLE_ITEM] : [];
+    const fields = by ? typedFields(by, items, 'by', warn) : countsValues ? [WHOLE_ITEM] : [];
     const total = totaller(totals ?? [], items, locale, warn);
-    const columns = tableColumns && typedFields(tableColumns, items, 'tableColumns');
+    const columns = tableColumns && typedFields(tableColumns, items, 'tableColumns', warn);
     const draw = columns && tableDrawer(items, columns, { headers: tableHeaders, locale, timeZone }, warn);
     return {
-      groups: groupItems(items, fields, ignoreCase).map(({ key, keys, members }) => ({
-        key,
-        keys,
-        count: members.length,
-        totals: total(members),
-        items: members.map((position) => items[position]),
-        html: draw?.(members),
-      })),
+      groups: groupItems(items, fields, { ignoreCase, locale, timeZone, warn }).map(
+        ({ key, keys, members }) => ({
+          key,
+          keys,
+          count: members.length,
+          totals: total(members),
+          items: members.map((position) => items[position]),
+          html: draw?.(members),
+        }),
+      ),
     };
   },
 });

@@ -2,6 +2,7 @@ import { buildDictionary } from '../../shared/data/records/dictionary.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
+import { keyInputs } from '../declarations/lists.js';
 
 export default defineOperation({
   route: 'arrays/index',
@@ -16,6 +17,7 @@ export default defineOperation({
       'The field to look items up by. Several fields give keys such as ["A-1","Red"].',
     ),
     value: input.text('Value', 'The field to keep. Leave empty for the whole item.').optional(),
+    ...keyInputs,
   },
   output: { dictionary: output.anything('Dictionary', 'An object with one entry for each key.') },
   example: {
@@ -26,5 +28,7 @@ export default defineOperation({
     key: 'Sku',
     value: 'Price',
   },
-  run: ({ items, key, value }, { warn }) => ({ dictionary: buildDictionary(items, key, value, warn) }),
+  run: ({ items, key, value, ...options }, { warn }) => ({
+    dictionary: buildDictionary(items, key, value, { ...options, warn }),
+  }),
 });

@@ -2,7 +2,7 @@ import { JOIN_KINDS, joinItems } from '../../shared/data/records/join.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
-import { ignoreCase } from '../declarations/lists.js';
+import { keyInputs } from '../declarations/lists.js';
 
 export default defineOperation({
   route: 'arrays/join',
@@ -21,7 +21,7 @@ export default defineOperation({
         JOIN_KINDS,
       )
       .default('inner'),
-    ignoreCase,
+    ...keyInputs,
   },
   output: {
     items: output.records('Pairs', 'One entry for each pair.', {

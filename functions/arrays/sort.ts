@@ -9,7 +9,7 @@ export default defineOperation({
   id: 'SortArray',
   summary: 'Sort a list',
   description:
-    'Sorts by one or more fields. Each is sorted as what all its values are: numbers, dates, or text in natural ' +
+    'Sorts by one or more fields. Each is sorted as what its values are: numbers, dates, times, or text in natural ' +
     'order (Item 2 before Item 10). Equal items keep their order, and empty values go last.',
   input: {
     items: input.list('Items', 'The list to sort.'),

@@ -4,7 +4,15 @@ import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
 
 const ID = 'GetCsvRowSchema';
-const JSON_TYPES = { text: 'string', number: 'number', boolean: 'boolean', date: 'string' };
+const JSON_TYPES = {
+  text: 'string',
+  number: 'number',
+  money: 'number',
+  boolean: 'boolean',
+  date: 'string',
+  time: 'string',
+  link: 'string',
+};
 
 /** Makes the flow designer ask this operation what a row holds. It reads one or the other, by its version. */
 export const ROW_SCHEMA_LOOKUP = {

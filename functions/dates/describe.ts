@@ -1,6 +1,7 @@
 import { blaming } from '../../shared/core/errors.js';
 import { dayOf, formatDay, formatIso, SECOND, weekdayOf } from '../../shared/data/values/date-value.js';
-import { anyDateReader } from '../../shared/data/values/read-any-date.js';
+import { insist } from '../../shared/data/values/misfits.js';
+import { valueReader } from '../../shared/data/values/reader.js';
 import { fromUnixMs, toExcel, toTicks } from '../../shared/data/values/serials.js';
 import { isoWeekOf, monthAround, partsOf, quarterOf } from '../../shared/formats/calendar/calendar-facts.js';
 import { place } from '../../shared/formats/calendar/convert.js';
@@ -44,7 +45,7 @@ export default defineOperation({
   example: { value: '44039.63951', timeZone: 'AUS Eastern Standard Time', fiscalYearStartMonth: 7 },
   run({ value, from, locale, fiscalYearStartMonth, ...zones }, { warn }) {
     const { moment, local } = blaming('value', () =>
-      place(anyDateReader([value], from, locale, warn)(value), zones, warn),
+      place(insist(valueReader([value], { from, locale, warn }).date, value, 'date'), zones, warn),
     );
     const day = dayOf(local.wallClock);
     const { month } = partsOf(day);

@@ -3,7 +3,7 @@ import { quote, suggestion } from '../../shared/core/wording.js';
 import { readEntries } from '../../shared/data/records/entries.js';
 import { WEEKDAYS } from '../../shared/data/values/date-words.js';
 import { displayText } from '../../shared/data/values/display.js';
-import { SOURCES } from '../../shared/data/values/read-any-date.js';
+import { SOURCES } from '../../shared/data/values/read-digits.js';
 import { inputOf } from '../../shared/operation/input.js';
 import * as input from '../../shared/operation/inputs/index.js';
 

@@ -13,3 +13,13 @@ export const displayTimeZone = input
   .timeZone('Time zone', 'The time zone in which to show dates.')
   .default('UTC')
   .advanced();
+
+/** For matching keys that have a type. */
+export const keyInputs = {
+  ignoreCase,
+  locale: input.locale('How the numbers and dates of a typed key, such as Day:date, are written.'),
+  timeZone: input
+    .timeZone('Time zone', 'The time zone in which the days of a date key begin.')
+    .default('UTC')
+    .advanced(),
+};

@@ -41,7 +41,7 @@ export default defineOperation({
     return {
       hasFailures: true,
       failures,
-      html: tableDrawer(failures, tableColumns(undefined, failures, 'results'), options, warn)(),
+      html: tableDrawer(failures, tableColumns(undefined, failures, 'results', warn), options, warn)(),
     };
   },
 });

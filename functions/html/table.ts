@@ -16,7 +16,7 @@ export default defineOperation({
     items: input.list('Items', 'The rows of the table.'),
     columns: input.names(
       'Columns',
-      'Fields, with a type to format them: Title, Cost:number, Due:date, Done:boolean.',
+      'Fields, with a type to format them: Title, Cost:money, Due:date, Done:boolean, Page:link.',
     ),
     headers,
     locale: input.locale('How to write numbers and dates.'),
@@ -29,6 +29,6 @@ export default defineOperation({
     locale: 'en-AU',
   },
   run: ({ items, columns, ...options }, { warn }) => ({
-    html: tableDrawer(items, tableColumns(columns, items, 'columns'), options, warn)(),
+    html: tableDrawer(items, tableColumns(columns, items, 'columns', warn), options, warn)(),
   }),
 });

@@ -20,6 +20,19 @@ async function passedBy(render) {
   return passed;
 }
 
+/** Cases that ask for something else than a value means in the other operations. */
+const DIFFERING = [
+  'filters, date, negative timestamp string',
+  'filters, has, hash input, string value, no type coercion',
+  'filters, sort, array of objects',
+  'filters, sort, array of strings',
+  'filters, sort natural, array of objects with a key gets stringified',
+  'tags, if, empty array is truthy',
+  'tags, if, empty string is truthy',
+  'tags, if, int does not equal string',
+  'tags, if, string does not equal int',
+];
+
 test('passes at least as much of Golden Liquid as LiquidJS alone', async () => {
   const liquid = new Liquid({ templates: {}, locale: 'en-US' });
   const alone = await passedBy((template, data) =>
@@ -34,6 +47,8 @@ test('passes at least as much of Golden Liquid as LiquidJS alone', async () => {
   console.log(
     `Of ${valid(cases)} valid cases: ${valid(ours)} pass here, ${valid(alone)} with LiquidJS alone.`,
   );
+  expect(ours.filter(({ name }) => DIFFERING.includes(name))).toEqual([]);
+  expect(valid(ours) + DIFFERING.length).toBeGreaterThanOrEqual(781);
   expect(valid(ours)).toBeGreaterThanOrEqual(valid(alone));
   expect(ours.length).toBeGreaterThanOrEqual(alone.length);
 });

@@ -1,11 +1,15 @@
 import { badInput, expected } from '../../core/errors.js';
 import type { Warn } from '../../core/warnings.js';
 import { count, listing, quote } from '../../core/wording.js';
+import { isConnectorField } from '../values/display.js';
+import { valueReader } from '../values/reader.js';
+import { type Comparing, sameValue } from '../values/same-value.js';
 import type { TimeZone } from '../values/time-zone.js';
 import { type ListedField, typedFields } from './field-list.js';
 import { type Field, fieldNames, getter, valuesOf } from './fields.js';
-import { checkPaired, EMPTY_KEY, matchingKeys, uniquePositions } from './keys.js';
-import { sameValue } from './same-value.js';
+import { EMPTY_KEY, uniquePositions } from './keys.js';
+import { foldName } from './names.js';
+import { checkPaired, pairedKeys } from './paired-keys.js';
 
 export interface DiffRequest {
   source: unknown[];
@@ -28,7 +32,7 @@ export interface Diff {
 
 /** What to do to `target` so that it matches `source`. */
 export function diffItems(request: DiffRequest, warn: Warn): Diff {
-  const { source, target, ignoreCase, locale, timeZone } = request;
+  const { source, target, locale, timeZone } = request;
   const sourceKey = typedFields(request.key, source, 'key');
   const targetKey = typedFields(
     request.targetKey ?? request.key,
@@ -37,8 +41,14 @@ export function diffItems(request: DiffRequest, warn: Warn): Diff {
   );
   checkPaired(sourceKey, 'key', targetKey, 'targetKey');
 
-  const sourceKeys = matchingKeys(source, sourceKey, ignoreCase);
-  const targetKeys = matchingKeys(target, targetKey, ignoreCase);
+  const [sourceKeys = [], targetKeys = []] = pairedKeys(
+    [
+      { items: source, fields: sourceKey },
+      { items: target, fields: targetKey },
+    ],
+    { ...request, warn },
+    false,
+  ).map((keys) => keys.flat());
   const inSource = uniquePositions(sourceKeys, source, sourceKey, 'source');
   const inTarget = uniquePositions(targetKeys, target, targetKey, 'target');
   const keyless = source.length - inSource.size + target.length - inTarget.size;
@@ -48,15 +58,11 @@ export function diffItems(request: DiffRequest, warn: Warn): Diff {
     );
 
   const comparisons = comparedFields(request, [...sourceKey, ...targetKey], warn).map(([ours, theirs]) => {
-    const sides: [Iterable<unknown>, Iterable<unknown>] = [
-      valuesOf(source, ours.get),
-      valuesOf(target, theirs.get),
+    const readers: Comparing['readers'] = [
+      valueReader(valuesOf(source, ours.get), { locale, warn }),
+      valueReader(valuesOf(target, theirs.get), { locale, warn }),
     ];
-    return {
-      ours,
-      theirs,
-      same: sameValue({ sides, type: ours.suffix ?? theirs.suffix, locale, timeZone, warn }),
-    };
+    return { ours, theirs, how: { readers, type: ours.suffix ?? theirs.suffix, timeZone } };
   });
 
   const diff: Diff = { added: [], removed: [], changed: [], unchangedCount: 0 };
@@ -66,9 +72,9 @@ export function diffItems(request: DiffRequest, warn: Warn): Diff {
       diff.added.push(item);
       return;
     }
-    const differing = comparisons.filter(({ ours, theirs, same }) => {
+    const differing = comparisons.filter(({ ours, theirs, how }) => {
       try {
-        return !same(ours.get(item), theirs.get(target[match]));
+        return !sameValue(ours.get(item), theirs.get(target[match]), how);
       } catch (error) {
         throw expected(error).at(`Source item ${position + 1}, field ${quote(ours.name)}`);
       }
@@ -92,9 +98,9 @@ function comparedFields(
 ): [ListedField, ListedField][] {
   if (compare) {
     checkPaired(compare, 'compare', targetCompare ?? compare, 'targetCompare');
-    const ours = typedFields(compare, source, 'compare');
+    const ours = typedFields(compare, source, 'compare', warn);
     // Get items leaves out a column that is empty in every item, so the target may lack a field altogether.
-    const theirs = targetCompare ? typedFields(targetCompare, target, 'targetCompare') : ours;
+    const theirs = targetCompare ? typedFields(targetCompare, target, 'targetCompare', warn) : ours;
     const absent = ours.filter(
       ({ get }) => !targetCompare && target.length > 0 && target.every((item) => get(item) === undefined),
     );
@@ -108,13 +114,14 @@ function comparedFields(
   if (targetCompare)
     throw badInput('"targetCompare" needs "compare", which names the same fields in the source.', 'compare');
 
-  const lowered = (names: string[]): Set<string> => new Set(names.map((name) => name.toLowerCase()));
-  const [theirNames, ourNames] = [lowered(fieldNames(target)), fieldNames(source)];
-  const keyNames = lowered(keys.map(({ name }) => name));
-  const candidates = ourNames.filter((name) => !keyNames.has(name.toLowerCase()));
-  const shared = candidates.filter((name) => theirNames.has(name.toLowerCase()));
+  const theirNames = new Set(fieldNames(target).map(foldName));
+  const keyNames = new Set(keys.map(({ name }) => foldName(name)));
+  const candidates = fieldNames(source).filter(
+    (name) => !keyNames.has(foldName(name)) && !isConnectorField(name),
+  );
+  const shared = candidates.filter((name) => theirNames.has(foldName(name)));
   if (shared.length < candidates.length && target.length > 0) {
-    const skipped = candidates.filter((name) => !theirNames.has(name.toLowerCase()));
+    const skipped = candidates.filter((name) => !theirNames.has(foldName(name)));
     warn(
       `No target item has ${listing(skipped)}, so nothing was compared there. To compare it, use "compare" and "targetCompare".`,
     );

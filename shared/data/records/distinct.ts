@@ -1,19 +1,20 @@
-import type { Field } from './fields.js';
-import { combineKeys, keyOf } from './keys.js';
+import type { ListedField } from './field-list.js';
+import { itemKeys, type KeyOptions } from './keys.js';
+import { warnOfNearKeys } from './near-keys.js';
 
 /** The first item with each key, and all the later ones. */
 export function splitDuplicates(
   items: unknown[],
-  fields: Field[],
-  ignoreCase: boolean,
+  fields: ListedField[],
+  options: KeyOptions,
 ): { items: unknown[]; duplicates: unknown[] } {
   const seen = new Set<string>();
   const firsts: unknown[] = [];
   const duplicates: unknown[] = [];
-  for (const item of items) {
-    const key = combineKeys(fields.map(({ get }) => keyOf(get(item), ignoreCase)));
-    (seen.has(key) ? duplicates : firsts).push(item);
+  itemKeys(items, fields, options).forEach((key, position) => {
+    (seen.has(key) ? duplicates : firsts).push(items[position]);
     seen.add(key);
-  }
+  });
+  warnOfNearKeys(seen, options.warn);
   return { items: firsts, duplicates };
 }

@@ -9,7 +9,9 @@ const JSON_OPENING = /^\s*[[{]/;
 /** The value that JSON text spells, as Power Fx `JSON()` and `string()` in a flow send it. */
 export function fromJsonText(value: unknown, name: string): unknown {
   const sent = value instanceof SentFile ? value.utf8() : value;
-  return typeof sent === 'string' && JSON_OPENING.test(sent) ? parseJson(sent, `"${name}"`) : sent;
+  return typeof sent === 'string' && JSON_OPENING.test(sent)
+    ? parseJson(sent.trimStart(), `"${name}"`)
+    : sent;
 }
 
 /** The same where text that only looks like JSON, such as `[Draft] Title`, is a value too. */

@@ -1,9 +1,11 @@
 import { badInput, overLimit } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
+import type { Warn } from '../../core/warnings.js';
 import { count } from '../../core/wording.js';
 import { isList, isRecord, ownValue } from '../json/value.js';
 import { VALUE_TYPES, type ValueType } from '../values/typed.js';
-import { type Field, fieldNames, getter, hasField, unknownField, WHOLE_ITEM } from './fields.js';
+import { type Field, fieldNames, findField, getter, hasField, WHOLE_ITEM } from './fields.js';
+import { keyFor } from './names.js';
 
 /** An entry of a field list, such as `Due:date desc`. */
 export interface Entry<Suffix extends string = ValueType> {
@@ -22,6 +24,9 @@ const SYNONYMS = new Map(
     decimal: 'number',
     bool: 'boolean',
     datetime: 'date',
+    currency: 'money',
+    url: 'link',
+    hyperlink: 'link',
     average: 'avg',
   }),
 );
@@ -52,33 +57,40 @@ export function suffixAdvice(name: string, suffixes: readonly string[]): string 
   return name.includes(':') ? ` After a colon, write one of: ${suffixes.join(', ')}.` : '';
 }
 
-/** The fields that a field list names, each of which some item must have. */
+/** The fields that a field list names. Without `warn`, some item must have each. */
 export function readFieldList<Suffix extends string>(
   entries: string[],
   items: unknown[],
   input: string,
   suffixes: readonly Suffix[],
+  warn?: Warn,
 ): ListedField<Suffix>[] {
   if (entries.length * items.length > LIMITS.cells) throw tooManyCells(input);
   const isName = (text: string): boolean =>
-    items.some((item) => isRecord(item) && ownValue(item, text) !== undefined);
+    items.some((item) => isRecord(item) && ownValue(item, text) !== undefined) ||
+    (/\s(asc|desc)$/i.test(text) && items.some((item) => isRecord(item) && keyFor(item, text) !== undefined));
   return entries.map((text) => {
     const entry = parseEntry(text, suffixes, isName);
     const meansWholeItem = /^(value)?$/i.test(entry.name) && !items.some(isRecord);
     if (meansWholeItem) return { ...entry, ...WHOLE_ITEM };
     if (hasField(items, entry.name)) return { ...entry, get: getter(entry.name) };
     if (hasField(items, text)) return { name: text, get: getter(text) };
-    throw unknownField(items, entry.name, input, suffixAdvice(entry.name, suffixes));
+    return { ...entry, ...findField(items, entry.name, input, warn, suffixAdvice(entry.name, suffixes)) };
   });
 }
 
-export function typedFields(entries: string[], items: unknown[], input: string): ListedField[] {
-  return readFieldList(entries, items, input, VALUE_TYPES);
+export function typedFields(entries: string[], items: unknown[], input: string, warn?: Warn): ListedField[] {
+  return readFieldList(entries, items, input, VALUE_TYPES, warn);
 }
 
 /** The columns of a table: those listed, else every field that any item has. */
-export function tableColumns(entries: string[] | undefined, items: unknown[], input: string): ListedField[] {
-  if (entries) return typedFields(entries, items, input);
+export function tableColumns(
+  entries: string[] | undefined,
+  items: unknown[],
+  input: string,
+  warn: Warn,
+): ListedField[] {
+  if (entries) return typedFields(entries, items, input, warn);
   const filled = items.filter((item) => item !== null);
   if (filled.length > 0 && !filled.some(isRecord) && !filled.every(isList)) return [WHOLE_ITEM];
   const stray = items.findIndex((item) => item !== null && isRecord(item) !== isRecord(filled[0]));

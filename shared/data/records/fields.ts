@@ -1,8 +1,10 @@
-import { badInput, type OperationError } from '../../core/errors.js';
+import { badInput } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
+import type { Warn } from '../../core/warnings.js';
 import { listing, quote, suggestion } from '../../core/wording.js';
-import { isBlank, isList, isRecord, type JsonRecord, ownValue, ownValueIgnoringCase } from '../json/value.js';
+import { isBlank, isList, isRecord, type JsonRecord, ownValue } from '../json/value.js';
 import { isPlumbing } from '../values/display.js';
+import { isNearMiss, valueFor } from './names.js';
 
 /** Gives an item's value for one field, or nothing if the item lacks it. */
 export type Getter = (item: unknown) => unknown;
@@ -15,7 +17,7 @@ export interface Field {
 /** For lists of plain values, which have no fields. */
 export const WHOLE_ITEM: Field = { name: 'Value', get: (item) => item };
 
-/** The one way to find a field: the exact key, else a path, else either of them ignoring case. */
+/** The one way to find a field: the exact key, else a path, else either of them in another spelling. */
 export function getter(name: string): Getter {
   const cuts = [...name.slice(0, 10 * LIMITS.nesting).matchAll(/[./]/g)].map(({ index }) => index);
 
@@ -45,7 +47,7 @@ export function getter(name: string): Getter {
     const exact = isRecord(item) ? ownValue(item, name) : undefined;
     if (exact !== undefined) return exact;
     const byPath = cuts.length > 0 ? walk(item, 0, ownValue) : undefined;
-    return byPath === undefined ? walk(item, 0, ownValueIgnoringCase) : byPath;
+    return byPath === undefined ? walk(item, 0, valueFor) : byPath;
   };
 }
 
@@ -57,23 +59,39 @@ export function hasField(items: unknown[], name: string): boolean {
   return heads.some((head) => head !== undefined) && heads.every(isBlank);
 }
 
-/** A field that some item has. `input` is the input that names it. */
-export function findField(items: unknown[], name: string, input: string): Field {
-  if (hasField(items, name)) return { name, get: getter(name) };
-  throw unknownField(items, name, input);
-}
-
-export function unknownField(items: unknown[], name: string, input: string, advice = ''): OperationError {
+/**
+ * The field that the input `input` names. Get items leaves out a column that nobody filled in, so a field that no
+ * item has is empty, and `warn` says so. Without `warn`, or if the name looks like a slip, it is refused.
+ */
+export function findField(items: unknown[], name: string, input: string, warn?: Warn, advice = ''): Field {
+  const field = { name, get: getter(name) };
+  if (hasField(items, name)) return field;
   const head = name.replace(/[./].*/s, '');
   const nested = fieldNames(items.flatMap(getter(head))).map((inner) => `${head}.${inner}`);
   const known = [...nested, ...fieldNames(items)];
+  if (warn && items.some(isRecord) && !isSlip(name, known, nested.length > 0)) {
+    warn(`No item has the field ${quote(name)}, so it was taken as empty.`);
+    return field;
+  }
   const there =
     known.length > 0
       ? `The fields are ${listing(known)}.`
       : 'The items are plain values, which have no fields.';
-  return badInput(
+  throw badInput(
     `"${input}" names ${quote(name)}, but no item has that field.${suggestion(name, known)} ${there}${advice}`,
     input,
+  );
+}
+
+/** A near miss of a field, or a field with something after it: a mistyped type or direction, or another field. */
+function isSlip(name: string, known: string[], hasKnownHead: boolean): boolean {
+  const isNear = (typed: string): boolean => known.some((field) => isNearMiss(typed, field));
+  const [, first = name, sign, rest = ''] = /^(.*)([:;\s])(.+)$/s.exec(name) ?? [];
+  const hasTail = sign !== ' ' || isNear(rest) || /^(dsc|des|dec|acs|(a|de)s?c?end\w*|up|down)$/i.test(rest);
+  return (
+    isNear(name.replaceAll('/', '.')) ||
+    (sign !== undefined && hasTail && isNear(first)) ||
+    (!hasKnownHead && isNear(name.replace(/[./].*/s, '')))
   );
 }
 

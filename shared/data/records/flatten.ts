@@ -1,5 +1,6 @@
 import { badInput } from '../../core/errors.js';
 import { checkResultItems } from '../../core/limits.js';
+import type { Warn } from '../../core/warnings.js';
 import { isRecord, unwrapList } from '../json/value.js';
 import { typedFields } from './field-list.js';
 import { findField } from './fields.js';
@@ -11,14 +12,14 @@ export interface Flattening {
 }
 
 /** Opens nested lists. With `field`, an item that lacks it adds nothing, and `keep` copies fields down. */
-export function flattenItems(items: unknown[], { field, keep, depth }: Flattening): unknown[] {
+export function flattenItems(items: unknown[], { field, keep, depth }: Flattening, warn: Warn): unknown[] {
   if (field === undefined) {
     if (keep) throw badInput('"keep" needs "field", which names the nested list of each item.', 'field');
     return items.flat(depth);
   }
 
-  const { get } = findField(items, field, 'field');
-  const kept = keep && typedFields(keep, items, 'keep');
+  const { get } = findField(items, field, 'field', warn);
+  const kept = keep && typedFields(keep, items, 'keep', warn);
   let total = 0;
   return items.flatMap((item) => {
     const nested = get(item) ?? '';

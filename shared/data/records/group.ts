@@ -1,8 +1,9 @@
 import { checkResultItems } from '../../core/limits.js';
-import { isRecord, type JsonRecord, unwrapList } from '../json/value.js';
-import { addressOf, displayText } from '../values/display.js';
-import type { Field } from './fields.js';
-import { combineKeys, keyOf } from './keys.js';
+import type { JsonRecord } from '../json/value.js';
+import { displayText } from '../values/display.js';
+import type { ListedField } from './field-list.js';
+import { combinations, combineKeys, keyEntries, type KeyOptions, keyReader } from './keys.js';
+import { warnOfNearKeys } from './near-keys.js';
 
 export interface Group {
   /** The key as a reader would write it. */
@@ -14,43 +15,30 @@ export interface Group {
 }
 
 /** Groups in first-seen order. An item whose key is a list joins the group of each entry. */
-export function groupItems(items: unknown[], fields: Field[], ignoreCase: boolean): Group[] {
+export function groupItems(items: unknown[], fields: ListedField[], options: KeyOptions): Group[] {
   if (fields.length === 0) return [{ key: '', keys: {}, members: items.map((_, position) => position) }];
-
+  const readers = fields.map((field) => keyReader(items, field, options));
   const groups = new Map<string, Group>();
   let memberships = 0;
-  items.forEach((item, position) => {
-    const choices = fields.map(({ get }) => entriesOf(get(item)));
-    memberships += choices.reduce((product, { length }) => product * length, 1);
-    checkResultItems(memberships);
 
-    for (const values of combinations(choices)) {
-      // Two people may share a name, and one person's details may differ between items.
-      const identity = combineKeys(
-        values.map((value) => keyOf(addressOf(value)?.toLowerCase() ?? value, ignoreCase)),
-      );
+  items.forEach((item, position) => {
+    for (const values of combinations(fields.map(({ get }) => keyEntries(get(item))))) {
+      checkResultItems(++memberships);
+      const parts = readers.map((read, index) => read(values[index], position));
+      const identity = combineKeys(parts);
       const group = groups.get(identity);
       if (!group) {
-        const keys = Object.fromEntries(fields.map(({ name }, index) => [name, values[index] ?? null]));
-        groups.set(identity, { key: values.map(displayText).join(', '), keys, members: [position] });
+        // The first item's time of day says nothing of the others in its day.
+        const shown = fields.map(({ suffix }, index) =>
+          suffix === 'date' ? parts[index] || null : values[index],
+        );
+        const keys = Object.fromEntries(fields.map(({ name }, index) => [name, shown[index] ?? null]));
+        groups.set(identity, { key: shown.map(displayText).join(', '), keys, members: [position] });
       } else if (group.members.at(-1) !== position) {
         group.members.push(position);
       }
     }
   });
+  warnOfNearKeys(groups, options.warn);
   return [...groups.values()];
-}
-
-function entriesOf(value: unknown): unknown[] {
-  const entries = isRecord(value) && !('results' in value) ? undefined : unwrapList(value);
-  if (!entries) return [value];
-  return entries.length > 0 ? entries : [null];
-}
-
-function combinations(choices: unknown[][]): unknown[][] {
-  if (choices.every(({ length }) => length === 1)) return [choices.map(([only]) => only)];
-  return choices.reduce<unknown[][]>(
-    (sofar, values) => sofar.flatMap((start) => values.map((value) => [...start, value])),
-    [[]],
-  );
 }

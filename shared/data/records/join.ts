@@ -2,19 +2,19 @@ import { badInput } from '../../core/errors.js';
 import { checkResultItems } from '../../core/limits.js';
 import type { Warn } from '../../core/warnings.js';
 import { listing } from '../../core/wording.js';
-import { typedFields } from './field-list.js';
-import { type Field, fieldNames, WHOLE_ITEM } from './fields.js';
-import { checkPaired, EMPTY_KEY, matchingKeys } from './keys.js';
+import { type ListedField, typedFields } from './field-list.js';
+import { fieldNames, WHOLE_ITEM } from './fields.js';
+import { EMPTY_KEY, type KeyOptions } from './keys.js';
+import { checkPaired, pairedKeys } from './paired-keys.js';
 
 export const JOIN_KINDS = ['inner', 'left', 'full', 'anti', 'cross'] as const;
 
-export interface Join {
+export interface Join extends Omit<KeyOptions, 'warn'> {
   left: unknown[];
   right: unknown[];
   on?: string[];
   rightOn?: string[];
   kind: (typeof JOIN_KINDS)[number];
-  ignoreCase: boolean;
 }
 
 export interface Pair {
@@ -22,11 +22,12 @@ export interface Pair {
   right: unknown;
 }
 
+const NO_MATCH = -1;
 const ADVICE = 'Join on a key that repeats less, or send fewer items.';
 
 /** Pairs in the order of the left list. They are counted before any is made. */
 export function joinItems(join: Join, warn: Warn): Pair[] {
-  const { left, right, kind, ignoreCase } = join;
+  const { left, right, kind } = join;
   if (kind === 'cross') {
     if (join.on ?? join.rightOn)
       warn('A cross join pairs every item with every other, so "on" was not used.');
@@ -38,25 +39,38 @@ export function joinItems(join: Join, warn: Warn): Pair[] {
   const hasOwnKey = join.rightOn !== undefined || fieldNames(right.slice(0, 1)).length === 0;
   const rightFields = hasOwnKey ? keyFields(right, join.rightOn, 'rightOn') : keyFields(right, join.on, 'on');
   if (left.length > 0 && right.length > 0) checkPaired(leftFields, 'on', rightFields, 'rightOn');
-  const leftKeys = matchingKeys(left, leftFields, ignoreCase);
-  const rightKeys = matchingKeys(right, rightFields, ignoreCase);
+  const [leftKeys, rightKeys] = pairedKeys(
+    [
+      { items: left, fields: leftFields },
+      { items: right, fields: rightFields },
+    ],
+    { ...join, warn },
+    true,
+  );
 
-  const byKey = new Map<string, unknown[]>();
-  rightKeys.forEach((key, position) => {
-    const sharing = byKey.get(key);
-    if (sharing) sharing.push(right[position]);
-    else if (key !== EMPTY_KEY) byKey.set(key, [right[position]]);
+  const byKey = new Map<string, number[]>();
+  rightKeys.forEach((keys, position) => {
+    for (const key of keys) {
+      const sharing = byKey.get(key);
+      if (sharing) sharing.push(position);
+      else if (key !== EMPTY_KEY) byKey.set(key, [position]);
+    }
   });
 
-  const [none, alone] = [[], [null]];
-  const partners = leftKeys.map((key): unknown[] => {
-    const matches = byKey.get(key);
-    if (matches) return kind === 'anti' ? none : matches;
+  const [none, alone] = [[], [NO_MATCH]];
+  const partners = leftKeys.map((keys): number[] => {
+    const matches =
+      keys.length === 1
+        ? byKey.get(keys[0] ?? EMPTY_KEY)
+        : [...new Set(keys.flatMap((key) => byKey.get(key) ?? []))];
+    if (matches?.length) return kind === 'anti' ? none : matches;
     return kind === 'inner' ? none : alone;
   });
-  const matched = new Set(kind === 'full' ? leftKeys.filter((key) => key !== EMPTY_KEY) : []);
+  const matched = new Set(kind === 'full' ? leftKeys.flat().filter((key) => key !== EMPTY_KEY) : []);
   const leftOver =
-    kind === 'full' ? right.filter((_, position) => !matched.has(rightKeys[position] ?? EMPTY_KEY)) : [];
+    kind === 'full'
+      ? right.filter((_, position) => !rightKeys[position]?.some((key) => matched.has(key)))
+      : [];
   checkResultItems(
     partners.reduce((total, { length }) => total + length, leftOver.length),
     ADVICE,
@@ -64,14 +78,14 @@ export function joinItems(join: Join, warn: Warn): Pair[] {
 
   const pairs: Pair[] = [];
   partners.forEach((others, position) => {
-    for (const other of others) pairs.push({ left: left[position], right: other });
+    for (const other of others) pairs.push({ left: left[position], right: right[other] ?? null });
   });
   for (const other of leftOver) pairs.push({ left: null, right: other });
   return pairs;
 }
 
 /** Plain values are their own key. */
-function keyFields(items: unknown[], entries: string[] | undefined, input: string): Field[] {
+function keyFields(items: unknown[], entries: string[] | undefined, input: string): ListedField[] {
   if (entries) return typedFields(entries, items, input);
   const names = fieldNames(items);
   if (names.length === 0) return [WHOLE_ITEM];

@@ -1,57 +1,113 @@
+import Big from 'big.js';
 import { badInput } from '../../core/errors.js';
-import { count, quote } from '../../core/wording.js';
-import { isList, isRecord, isScalar } from '../json/value.js';
-import { addressOf, displayText, isPlumbing, nameOf } from '../values/display.js';
-import { type Field, WHOLE_ITEM } from './fields.js';
+import { checkResultItems } from '../../core/limits.js';
+import { itemAndField, quote } from '../../core/wording.js';
+import { isRecord, isScalar, type JsonRecord } from '../json/value.js';
+import { dayOf, formatDay, formatTime } from '../values/date-value.js';
+import { addressOf, displayText, entriesOf, isConnectorField, nameOf } from '../values/display.js';
+import { readersDate } from '../values/formats.js';
+import { warnOfCurrencies } from '../values/numbers.js';
+import { typedReader } from '../values/typed.js';
+import type { CellOptions } from './cells.js';
+import type { ListedField } from './field-list.js';
+import { type Field, valuesOf, WHOLE_ITEM } from './fields.js';
+
+export interface KeyOptions extends CellOptions {
+  ignoreCase: boolean;
+}
+
+/** Gives the key of one value of a field. Two values match when their keys are the same. */
+export type KeyReader = (value: unknown, position: number) => string;
 
 /** The key of null, a missing field and `""`. */
 export const EMPTY_KEY = '';
+/** Stands between the keys of several fields. */
+export const BETWEEN_FIELDS = '\0';
+/** Opens a key that is written as JSON, so that no text can be taken for one. */
+export const COMPOUND = '\x01';
 
-/** Opens the key of a list or an object, so that no text can be taken for one. */
-const COMPOUND = '\0';
+/**
+ * Reads keys as text, or by value if the field has a type. People go by address, since two may share a name,
+ * unless `byName` says that the list they are matched with holds names.
+ */
+export function keyReader(
+  items: unknown[],
+  field: ListedField,
+  options: KeyOptions,
+  byName = false,
+): KeyReader {
+  const { name, get, suffix: type } = field;
+  const fold = (text: string): string => (options.ignoreCase ? foldCase(text.normalize()) : text.normalize());
 
-/** Two values match when this is the same for both: `5` and `"5"` do, and so do objects whose fields match. */
-export function keyOf(value: unknown, ignoreCase: boolean): string {
-  if (isScalar(value)) {
-    const text = ignoreCase ? foldCase(String(value)) : String(value);
-    return text.startsWith(COMPOUND) ? COMPOUND + text : text;
-  }
-  if (isList(value)) {
-    return value.length === 0
-      ? EMPTY_KEY
-      : `${COMPOUND}[${sealed(value.map((entry) => keyOf(entry, ignoreCase)))}`;
-  }
-  if (!isRecord(value)) return EMPTY_KEY;
-  const fields = Object.entries(value).flatMap(([name, field]) => {
-    const key = isPlumbing(name) ? EMPTY_KEY : keyOf(field, ignoreCase);
-    return key === EMPTY_KEY ? [] : sealed([name, key]);
-  });
-  return `${COMPOUND}{${fields.sort().join('')}`;
+  const fieldsOf = (record: JsonRecord): unknown =>
+    Object.entries(record)
+      .map(([key, value]) => [key, isConnectorField(key) ? EMPTY_KEY : shapeOf(value)] as const)
+      .filter(([, shape]) => shape !== EMPTY_KEY)
+      .sort(([a], [b]) => (a < b ? -1 : 1));
+  const shapeOf = (value: unknown): unknown => {
+    if (isScalar(value)) return fold(displayText(value));
+    const entries = entriesOf(value);
+    if (entries) return entries.length > 1 ? entries.map(shapeOf) : shapeOf(entries[0]);
+    if (!isRecord(value)) return EMPTY_KEY;
+    const text = (byName ? undefined : addressOf(value)?.toLowerCase()) ?? nameOf(value);
+    return text === undefined ? { fields: fieldsOf(value) } : fold(text);
+  };
+  const untyped = (value: unknown): string => {
+    // A whole item is all its fields, even if it has only those of a lookup.
+    const shape = get === WHOLE_ITEM.get && isRecord(value) ? { fields: fieldsOf(value) } : shapeOf(value);
+    const isPlain = typeof shape === 'string' && !shape.includes(BETWEEN_FIELDS) && !shape.includes(COMPOUND);
+    return isPlain ? shape : COMPOUND + JSON.stringify(shape);
+  };
+  if (type === undefined || type === 'text') return untyped;
+
+  const { timeZone } = options;
+  if (type === 'number' || type === 'money')
+    warnOfCurrencies(valuesOf(items, get), `The key ${quote(name)}`, options.warn);
+  const read = typedReader(
+    { ...options, name, type, values: valuesOf(items, get) },
+    {
+      number: (decimal) => new Big(decimal).toFixed(),
+      boolean: String,
+      date: (date) => formatDay(dayOf((timeZone ? readersDate(date, timeZone) : date).wallClock)),
+      time: formatTime,
+      link: ({ url }) => url,
+      misfit: { write: untyped, outcome: 'matched as text' },
+    },
+  );
+  return (value, position) => read(value, () => itemAndField(position, name)) ?? EMPTY_KEY;
 }
 
 /** The key of several fields. It is empty only when they all are. */
 export function combineKeys(keys: string[]): string {
-  if (keys.length === 1) return keys[0] ?? EMPTY_KEY;
-  return keys.every((key) => key === EMPTY_KEY) ? EMPTY_KEY : sealed(keys);
+  return keys.every((key) => key === EMPTY_KEY) ? EMPTY_KEY : keys.join(BETWEEN_FIELDS);
 }
 
-/** Each part goes behind its length, so parts never run together, whatever they hold. */
-function sealed(parts: string[]): string {
-  return parts.map((part) => `${part.length}:${part}`).join('');
+/** One key for each item. */
+export function itemKeys(items: unknown[], fields: ListedField[], options: KeyOptions): string[] {
+  const readers = fields.map((field) => ({ get: field.get, read: keyReader(items, field, options) }));
+  return items.map((item, position) =>
+    combineKeys(readers.map(({ get, read }) => read(get(item), position))),
+  );
 }
 
-function foldCase(text: string): string {
+export function foldCase(text: string): string {
   return text.toLowerCase().replaceAll('ς', 'σ');
 }
 
-/** What another list would hold for a person, choice or lookup value: its address or its name. */
-export function plainValue(value: unknown): unknown {
-  return isRecord(value) ? (addressOf(value) ?? nameOf(value) ?? value) : value;
+/** Every way to take one entry from each list. */
+export function combinations<T>(choices: T[][]): T[][] {
+  checkResultItems(choices.reduce((product, { length }) => product * length, 1));
+  if (choices.every(({ length }) => length === 1)) return [choices.map(([only]) => only as T)];
+  return choices.reduce<T[][]>(
+    (sofar, values) => sofar.flatMap((start) => values.map((value) => [...start, value])),
+    [[]],
+  );
 }
 
-/** Keys for matching the items of one list with those of another. */
-export function matchingKeys(items: unknown[], fields: Field[], ignoreCase: boolean): string[] {
-  return items.map((item) => combineKeys(fields.map(({ get }) => keyOf(plainValue(get(item)), ignoreCase))));
+/** The entries of a field that holds several people or choices, else its one value. */
+export function keyEntries(value: unknown): unknown[] {
+  const entries = entriesOf(value) ?? [value];
+  return entries.length > 0 ? entries : [null];
 }
 
 /** The position of each key that is not empty. A repeated key is refused. */
@@ -80,19 +136,4 @@ export function uniquePositions(
     );
   });
   return positions;
-}
-
-/** Refuses two field lists that cannot be paired one to one. */
-export function checkPaired(
-  first: unknown[],
-  firstInput: string,
-  second: unknown[],
-  secondInput: string,
-): void {
-  if (first.length === second.length) return;
-  throw badInput(
-    `"${firstInput}" names ${count(first.length, 'field')} and "${secondInput}" names ${second.length}. ` +
-      'They are paired in order, so they must name as many.',
-    secondInput,
-  );
 }

@@ -2,10 +2,10 @@ import { badInput } from '../../core/errors.js';
 import type { Warn } from '../../core/warnings.js';
 import { listing } from '../../core/wording.js';
 import { isList, isRecord } from '../json/value.js';
+import { type Ordering, orderValues } from '../values/order.js';
+import type { Compare, Ranks } from '../values/ranks.js';
 import { type ListedField, typedFields } from './field-list.js';
 import { fieldNames, WHOLE_ITEM } from './fields.js';
-import { type Ordering, orderValues } from './order.js';
-import type { Compare, Ranks } from './ranks.js';
 
 export interface SortOptions {
   by?: string[];
@@ -13,11 +13,20 @@ export interface SortOptions {
   locale?: string;
 }
 
-/** A stable sort in which empty values go last, whichever the direction. */
-export function sortItems(items: unknown[], { by, direction, locale }: SortOptions, warn: Warn): unknown[] {
-  const keys = by ? typedFields(by, items, 'by') : wholeItemKey(items);
+/** A stable sort in which misfits, then empty values, go last, whichever the direction. */
+export function sortItems(items: unknown[], options: SortOptions, warn: Warn): unknown[] {
+  const keys = options.by ? typedFields(options.by, items, 'by', warn) : wholeItemKey(items);
+  return sortByFields(items, keys, options, warn);
+}
+
+export function sortByFields(
+  items: unknown[],
+  keys: ListedField[],
+  { direction, locale }: SortOptions,
+  warn: Warn,
+): unknown[] {
   const [first, ...others] = keys.map(({ name, get, suffix, descending }) => ({
-    ...orderValues(items.map(get), { name, type: suffix, locale, warn }),
+    ...orderValues(items.map(get), { name, type: suffix, locale, warn, outcome: 'sorted last' }),
     descending: descending ?? direction === 'desc',
   }));
   if (!first) return items;
@@ -37,13 +46,9 @@ export function sortItems(items: unknown[], { by, direction, locale }: SortOptio
 
 function byKeys(keys: (Ordering & { descending: boolean })[]): Compare {
   return (a, b) => {
-    for (const { isEmpty, compare, descending } of keys) {
-      const hasEmpty = isEmpty(a) || isEmpty(b);
-      const difference = hasEmpty
-        ? Number(isEmpty(a)) - Number(isEmpty(b))
-        : descending
-          ? compare(b, a)
-          : compare(a, b);
+    for (const { lateness, compare, descending } of keys) {
+      const isLate = lateness(a) > 0 || lateness(b) > 0;
+      const difference = isLate ? lateness(a) - lateness(b) : descending ? compare(b, a) : compare(a, b);
       if (difference !== 0) return difference;
     }
     return a - b;
@@ -64,10 +69,10 @@ function countingSort(
   { rankOf, size }: Ranks,
   descending: boolean,
 ): { order: Uint32Array; ends: Uint32Array } {
-  const buckets = descending ? rankOf.map((rank) => (rank === size ? size : size - 1 - rank)) : rankOf;
-  const next = new Uint32Array(size + 1);
+  const buckets = descending ? rankOf.map((rank) => (rank >= size ? rank : size - 1 - rank)) : rankOf;
+  const next = new Uint32Array(size + 2);
   for (const bucket of buckets) next[bucket] = (next[bucket] ?? 0) + 1;
-  for (let bucket = 0, start = 0; bucket <= size; bucket++) {
+  for (let bucket = 0, start = 0; bucket < next.length; bucket++) {
     const length = next[bucket] ?? 0;
     next[bucket] = start;
     start += length;

@@ -1,4 +1,5 @@
 import { isList, isRecord, setOwn } from '../json/value.js';
+import { keyFor } from './names.js';
 
 /**
  * Works out a new value for each place that a field's name leads to, by the rules of `getter`. It returns the
@@ -9,23 +10,20 @@ export function updateField(
   name: string,
   change: (value: unknown) => unknown,
 ): (() => void)[] {
-  const walk = (holder: unknown, path: string, fold: (text: string) => string): (() => void)[] => {
-    if (isList(holder)) return holder.flatMap((entry) => walk(entry, path, fold));
+  const walk = (holder: unknown, path: string, find: typeof keyFor): (() => void)[] => {
+    if (isList(holder)) return holder.flatMap((entry) => walk(entry, path, find));
     if (!isRecord(holder)) return [];
-    const wanted = fold(path);
-    const whole = Object.hasOwn(holder, path)
-      ? path
-      : Object.keys(holder).find((key) => fold(key) === wanted);
+    const whole = find(holder, path);
     if (whole !== undefined) {
       const value = change(holder[whole]);
       return [() => setOwn(holder, whole, value)];
     }
-    const heads = Object.keys(holder).filter(
-      (key) => /[./]/.test(path.charAt(key.length)) && wanted.startsWith(fold(key)),
-    );
-    const steps = heads.flatMap((key) => walk(holder[key], path.slice(key.length + 1), fold));
+    const steps = [...path.matchAll(/[./]/g)].flatMap(({ index }) => {
+      const key = find(holder, path.slice(0, index));
+      return key === undefined ? [] : walk(holder[key], path.slice(index + 1), find);
+    });
     return steps.length === 0 && holder !== item && isList(holder.results)
-      ? walk(holder.results, path, fold)
+      ? walk(holder.results, path, find)
       : steps;
   };
 
@@ -33,6 +31,6 @@ export function updateField(
     const value = change(item[Number(name)]);
     return Number(name) < item.length ? [() => (item[Number(name)] = value)] : [];
   }
-  const exact = walk(item, name, (text) => text);
-  return exact.length > 0 ? exact : walk(item, name, (text) => text.toLowerCase());
+  const exact = walk(item, name, (record, key) => (Object.hasOwn(record, key) ? key : undefined));
+  return exact.length > 0 ? exact : walk(item, name, keyFor);
 }

@@ -47,3 +47,7 @@ function conventionShownBy<T>(
   }
   return undefined;
 }
+
+export function both<T>(reading: T | undefined): Readings<T> {
+  return [reading, reading];
+}

@@ -62,7 +62,15 @@ export function formatIso({ wallClock, offset, hasTime, ticks }: DateValue): str
   );
 }
 
-function formatOffset(minutes: number): string {
-  const twoDigits = (part: number): string => String(Math.floor(part)).padStart(2, '0');
+/** `09:00:00`, or `37:30:00` for a duration. */
+export function formatTime(time: number): string {
+  return [time / HOUR, (time / MINUTE) % 60, (time / SECOND) % 60].map(twoDigits).join(':');
+}
+
+function twoDigits(part: number): string {
+  return String(Math.floor(part)).padStart(2, '0');
+}
+
+export function formatOffset(minutes: number): string {
   return `${minutes < 0 ? '-' : '+'}${twoDigits(Math.abs(minutes) / 60)}:${twoDigits(Math.abs(minutes) % 60)}`;
 }

@@ -1,3 +1,4 @@
+import Big from 'big.js';
 import { isList, isRecord, isScalar, type JsonRecord, ownValueIgnoringCase } from '../json/value.js';
 
 /** The field that names each of SharePoint's compound values, as connectors, REST and Graph send them. */
@@ -12,6 +13,16 @@ export function isPlumbing(name: string): boolean {
   return /^(@odata\.|odata\.|__metadata$)|@odata\.\w+$/.test(name);
 }
 
+/** The same, with the ids, links and annotations that tables show but that differ between two copies of an item. */
+export function isConnectorField(name: string): boolean {
+  return isPlumbing(name) || /^(ItemInternalId|\{\w+\})$|#(Id|Claims|WssId)$|@(OData|Microsoft)\./.test(name);
+}
+
+/** Without edge spaces, and the direction marks that Windows puts around the digits of dates and numbers. */
+export function visibleText(text: string): string {
+  return text.replace(/[\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g, '').trim();
+}
+
 function firstText(record: JsonRecord, fields: string[]): string | undefined {
   const found = fields
     .map((field) => ownValueIgnoringCase(record, field))
@@ -21,7 +32,8 @@ function firstText(record: JsonRecord, fields: string[]): string | undefined {
 
 /** The e-mail address in a person value. */
 export function addressOf(value: unknown): string | undefined {
-  return isRecord(value) ? firstText(value, ADDRESS_FIELDS) : undefined;
+  const address = isRecord(value) ? firstText(value, ADDRESS_FIELDS) : undefined;
+  return address?.includes('@') ? address : undefined;
 }
 
 /** The name of a person, choice, lookup, term or link value. Nothing for other records. */
@@ -30,12 +42,35 @@ export function nameOf(record: JsonRecord): string | undefined {
   return firstText(record, isSimple ? [...NAME_FIELDS, ...ADDRESS_FIELDS] : PERSON_FIELDS);
 }
 
+/** A choice, lookup, person, term or link as its text, and a list of one as its entry. Anything else as it is. */
+export function plainValue(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  const entries = entriesOf(value);
+  if (entries) return entries.length > 1 ? entries : plainValue(entries[0]);
+  return nameOf(value as JsonRecord) ?? value;
+}
+
+/** The entries of a field that holds several values, also as SharePoint's REST API wraps them. */
+export function entriesOf(value: unknown): unknown[] | undefined {
+  if (isList(value)) return value;
+  return isRecord(value) && isList(value.results) ? value.results : undefined;
+}
+
+/** Without the noise of binary fractions, or an exponent: 0.30000000000000004 is 0.3, and 1e-7 is 0.0000001. */
+export function numberText(value: number): string {
+  const text = String(value);
+  if (text.includes('e')) return Math.abs(Math.log10(Math.abs(value))) < 30 ? new Big(text).toFixed() : text;
+  return /\.\d*(0{5}|9{5})\d{1,2}$/.test(text) && text.length > 16 && Math.abs(value) < 1e10
+    ? new Big(value.toPrecision(14)).toFixed()
+    : text;
+}
+
 /** Any value as the text that a reader expects: a person's name, a choice's value, a list's entries. */
 export function displayText(value: unknown): string {
-  if (isScalar(value)) return String(value);
-  if (isList(value)) return value.map(displayText).filter(Boolean).join('; ');
+  if (isScalar(value)) return typeof value === 'number' ? numberText(value) : String(value);
+  const entries = entriesOf(value);
+  if (entries) return entries.map(displayText).filter(Boolean).join('; ');
   if (!isRecord(value)) return '';
-  if (isList(value.results)) return displayText(value.results);
   return (
     nameOf(value) ??
     Object.entries(value)

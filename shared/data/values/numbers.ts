@@ -1,8 +1,16 @@
 import Big from 'big.js';
 import { OperationError } from '../../core/errors.js';
 import type { Warn } from '../../core/warnings.js';
-import { quote } from '../../core/wording.js';
-import { type Convention, conventionReader, NO_READINGS, type Reader, type Readings } from './convention.js';
+import { listing, quote } from '../../core/wording.js';
+import {
+  both,
+  type Convention,
+  conventionReader,
+  NO_READINGS,
+  type Reader,
+  type Readings,
+} from './convention.js';
+import { displayText, visibleText } from './display.js';
 
 /** A number in JSON's notation, held as text so that no digit is lost. */
 export type Decimal = string;
@@ -14,6 +22,10 @@ const DRESSED = new RegExp(
   'u',
 );
 
+/** How Excel's accounting format shows 0. */
+const ACCOUNTING_ZERO = new RegExp(String.raw`^(?:(?:${CURRENCY})\s*[-–]|[-–]\s*(?:${CURRENCY}))$`, 'u');
+const UNIT = new RegExp(`${CURRENCY}|%`, 'u');
+
 /** Plain digits, or groups of three (or India's two) with one kind of separator, then the decimals. */
 function digitsPattern(thousands: string, point: string): RegExp {
   const grouped = String.raw`[1-9]\d{0,2}([${thousands}\s'’])\d{3}(?:\2\d{3})*|[1-9]\d?(?:${thousands}\d\d)+${thousands}\d{3}`;
@@ -24,14 +36,14 @@ const COMMA_DIGITS = digitsPattern('\\.', ',');
 
 /** A value read with a decimal point, and with a decimal comma. */
 function numberReadings(value: unknown): Readings<Decimal> {
-  if (typeof value === 'number' || typeof value === 'bigint') return [String(value), String(value)];
+  if (typeof value === 'number' || typeof value === 'bigint') return both(displayText(value));
   if (typeof value !== 'string' || value.length > LONGEST_NUMBER) return NO_READINGS;
-  if (/^-?\d+$/.test(value)) return [value, value];
+  if (/^-?\d+$/.test(value)) return both(value);
 
-  const text = value.trim();
+  const text = visibleText(value);
   const inBrackets = text.startsWith('(') && text.endsWith(')');
   const parts = DRESSED.exec(inBrackets ? text.slice(1, -1).trim() : text)?.groups;
-  if (!parts) return NO_READINGS;
+  if (!parts) return ACCOUNTING_ZERO.test(text) ? both('0') : NO_READINGS;
   const { before = '', inner = '', digits = '', exponent = '', percent, after = '' } = parts;
   const signs = before + inner + after + (inBrackets ? '-' : '');
   if (signs.length > 1) return NO_READINGS;
@@ -45,6 +57,25 @@ function numberReadings(value: unknown): Readings<Decimal> {
     return percent ? new Big(decimal).times('0.01').toString() : decimal;
   };
   return [read(POINT_DIGITS), read(COMMA_DIGITS)];
+}
+
+/** The currency or percent sign that a number came with, and on which side. */
+export function unitOf(value: unknown): { sign: string; isAfter: boolean } | undefined {
+  const text = typeof value === 'number' ? '' : displayText(value);
+  const found = UNIT.exec(text);
+  return found ? { sign: found[0], isAfter: /[\d]/.test(text.slice(0, found.index)) } : undefined;
+}
+
+/** Whether text says more than a number does, as `007` and `+61 400` do. */
+export function isCode(value: unknown): boolean {
+  return typeof value === 'string' && /^\s*(0\d|\+\d|\d+[eE]\d)/.test(value);
+}
+
+export function warnOfCurrencies(values: Iterable<unknown>, what: string, warn: Warn): void {
+  const signs = new Set<string>();
+  for (const value of values) signs.add(unitOf(value)?.sign ?? '%');
+  signs.delete('%');
+  if (signs.size > 1) warn(`${what} mixes the currencies ${listing(signs)}, and took them all as the same.`);
 }
 
 const decimalCommas = new Map<string, boolean>();

@@ -1,8 +1,9 @@
 import { OperationError } from '../../core/errors.js';
 import { quote } from '../../core/wording.js';
-import { conventionReader, NO_READINGS, type Reader, type Readings } from './convention.js';
+import { both, conventionReader, NO_READINGS, type Reader, type Readings } from './convention.js';
 import { type DateValue, type Day, dayFrom, dayOf, formatDay, isInRange, weekdayOf } from './date-value.js';
 import { type DateHabits, dateHabits } from './date-words.js';
+import { visibleText } from './display.js';
 import { splitTime, withTime } from './read-time.js';
 import { readTimestamp } from './read-timestamp.js';
 
@@ -16,15 +17,16 @@ const ISO_WEEK = /^(\d{4})-w(\d\d)-([1-7])$/;
 const DOT_NET = /^\\?\/Date\((-?\d+)(?:[+-]\d{4})?\)\\?\/$/;
 const NUMERIC = /^(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?$/;
 const EAST_ASIAN = /^(\d{4})\s?[年년]\s?(\d\d?)\s?[月월]\s?(\d\d?)\s?[日일]$/;
+const SHORT_MONTH = /^\s*(\p{L}{3,12})\.?[- ]'?(\d\d)\s*$/u;
 const FILLERS = new Set(['st', 'nd', 'rd', 'th', 'of', 'the', 'de', 'er', 'г']);
 
 /**
- * The one date reader: ISO 8601, RFC 2822, `/Date(ms)/`, and dates as people write them. Whether day or
+ * Dates in words: ISO 8601, RFC 2822, `/Date(ms)/`, and dates as people write them. Whether day or
  * month comes first is taken from the locale, else from the field's other values.
  */
 export function dateReader(values: Iterable<unknown>, locale?: string): Reader<DateValue> {
   const habits = dateHabits(locale);
-  return conventionReader({
+  const read = conventionReader({
     readings: (value) => dateReadings(value, habits),
     values,
     preset: habits.first === 'month' ? 0 : habits.first === 'day' ? 1 : undefined,
@@ -38,6 +40,29 @@ export function dateReader(values: Iterable<unknown>, locale?: string): Reader<D
       );
     },
   });
+  let holdsMonths: boolean | undefined;
+  return (value) => {
+    const date = read(value);
+    if (date) return date;
+    const month = shortMonth(value, habits);
+    if (!month || !(holdsMonths ??= showsMonths(values, habits))) return undefined;
+    return withTime(dayFrom(fullYear(month.digits), month.number, 1), {});
+  };
+}
+
+/** Excel's `Mar-24`, which could also be a day without its year. */
+function shortMonth(value: unknown, { months }: DateHabits): { number: number; digits: string } | undefined {
+  const [, word = '', digits = ''] = (typeof value === 'string' && SHORT_MONTH.exec(value)) || [];
+  const number = months.get(word.toLowerCase());
+  return number === undefined ? undefined : { number, digits };
+}
+
+/** Years repeat while months change, and can be larger than any day. */
+function showsMonths(values: Iterable<unknown>, habits: DateHabits): boolean {
+  const found = [...values].flatMap((value) => shortMonth(value, habits) ?? []);
+  const months = new Set(found.map(({ number }) => number));
+  const years = new Set(found.map(({ digits }) => Number(digits)));
+  return [...years].some((year) => year > 31) || (months.size > 1 && years.size <= months.size);
 }
 
 /** A value read month first, and day first. */
@@ -45,7 +70,7 @@ function dateReadings(value: unknown, habits: DateHabits): Readings<DateValue> {
   if (typeof value !== 'string' || value.length > LONGEST_DATE) return NO_READINGS;
   const timestamp = readTimestamp(value);
   if (timestamp) return both(timestamp);
-  const text = value.trim();
+  const text = visibleText(value);
 
   const iso = ISO.exec(text) ?? ISO_BASIC.exec(text);
   if (iso) {
@@ -64,10 +89,6 @@ function dateReadings(value: unknown, habits: DateHabits): Readings<DateValue> {
     numericDays(date, habits) ?? both(weekDay(date) ?? namedMonthDay(date, habits));
   if (monthFirst === dayFirst) return both(withTime(monthFirst, time));
   return [withTime(monthFirst, time), withTime(dayFirst, time)];
-}
-
-function both<T>(reading: T | undefined): Readings<T> {
-  return [reading, reading];
 }
 
 function numericDays(date: string, habits: DateHabits): Readings<Day> | undefined {

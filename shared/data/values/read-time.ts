@@ -1,4 +1,5 @@
 import { type DateValue, DAY, type Day, HOUR, MINUTE, SECOND } from './date-value.js';
+import { visibleText } from './display.js';
 
 /** The parts of a time of day, as they were written. */
 export interface TimeParts {
@@ -41,6 +42,7 @@ const ZONES = new Map(
   }),
 );
 
+const LONGEST_TIME = 30;
 const TIME_AT_END =
   /(?:^|[\s,]+(?:at\s+)?|(?<=\d)t)(?<hour>\d{1,2})(?::(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?|(?=\s*[ap]\.?m))\s*(?:(?<half>[ap])\.?\s?m\.?)?\s*(?<zone>(?:gmt|utc)?[+-]\d\d?(?::?\d\d)?|[a-z]{1,4})?(?:\s*\([^()]*\))?$/;
 
@@ -69,11 +71,21 @@ export function withTime(day: Day | undefined, time: TimeParts): DateValue | und
 }
 
 /** Minutes east of UTC, or NaN. */
-function readOffset(zone: string): number {
+export function readOffset(zone: string): number {
   const named = ZONES.get(zone);
   if (named !== undefined) return named * 60;
   const [, sign, hours, minutes = '0'] = /([+-])(\d\d?):?(\d\d)?$/.exec(zone) ?? [];
   if (Number(hours) > 14 || Number(minutes) > 59) return NaN;
   const size = Number(hours) * 60 + Number(minutes);
   return sign === '-' && size > 0 ? -size : size;
+}
+
+/** Milliseconds after midnight, from `9:00 AM` or `14:30:15`. A duration such as `37:30` runs past the day. */
+export function readClockTime(value: unknown): number | undefined {
+  if (typeof value !== 'string' || value.length > LONGEST_TIME) return undefined;
+  const text = visibleText(value).toLowerCase();
+  const [, hours = '0', rest] = /^(\d{2,6})(:\d\d(?::\d\d)?)$/.exec(text) ?? [];
+  const [date, parts] = splitTime(rest ? `0${rest}` : text);
+  const time = date === '' && parts.zone === undefined ? withTime(0, parts) : undefined;
+  return time?.hasTime ? Number(hours) * HOUR + time.wallClock : undefined;
 }

@@ -1,9 +1,20 @@
-import { IANAZone } from 'luxon';
+import { IANAZone, Info } from 'luxon';
 import { badInput } from '../../core/errors.js';
 import type { Warn } from '../../core/warnings.js';
 import { quote, suggestion } from '../../core/wording.js';
-import { type DateValue, DAY, type Day, dayOf, formatIso, MINUTE, utcOf } from './date-value.js';
-import { ianaNameOf, zoneNames } from './zone-names.js';
+import {
+  type DateValue,
+  DAY,
+  type Day,
+  dayOf,
+  formatIso,
+  formatOffset,
+  MINUTE,
+  utcOf,
+} from './date-value.js';
+import { readOffset } from './read-time.js';
+import { zoneOfLabel } from './zone-labels.js';
+import { ianaNameOf, spelledOut, zoneNames } from './zone-names.js';
 
 const MOST_CACHED_DAYS = 50_000;
 
@@ -11,7 +22,7 @@ const MOST_CACHED_DAYS = 50_000;
 export class TimeZone {
   readonly #offsetAtMidnight = new Map<Day, number>();
 
-  /** `name` is a valid IANA name. */
+  /** `name` is a valid IANA name, or an offset such as `UTC+10:00`. */
   constructor(readonly name: string) {}
 
   /** Minutes east of UTC at that moment. */
@@ -66,23 +77,29 @@ export class TimeZone {
 
   /** Offsets from before standard time have seconds, which ISO 8601 cannot write. */
   #lookUp(moment: number): number {
-    return Math.round(IANAZone.create(this.name).offset(moment));
+    return Math.round(Info.normalizeZone(this.name).offset(moment));
   }
 }
 
-/** The zone with a Windows or IANA name, in any letter case. */
+/** The zone with a Windows or IANA name, the designer's label, or an offset, in any letter case. */
 export function findTimeZone(sent: string): TimeZone {
   const name = sent.trim();
   if (/^(UTC|GMT|Z|Etc\/UTC)$/i.test(name)) return new TimeZone('UTC');
-  const iana = ianaNameOf(name);
-  if (iana) return new TimeZone(iana);
-
+  const known = ianaNameOf(name) ?? zoneOfLabel(name) ?? fixedZone(name);
+  if (known) return new TimeZone(known);
   // Intl also takes abbreviations, and not as people mean them: its BST is Bangladesh.
   const isIanaName = /^[a-z][\w/+-]{4,}$/i.test(name) && IANAZone.isValidZone(name);
   if (isIanaName)
     return new TimeZone(new Intl.DateTimeFormat('en-US', { timeZone: name }).resolvedOptions().timeZone);
   throw badInput(
-    `${quote(sent)} is not a known time zone.${suggestion(name, zoneNames())} ` +
+    `${quote(sent)} is not a known time zone.${suggestion(spelledOut(name) ?? name, zoneNames())} ` +
       'Use a Windows name such as AUS Eastern Standard Time, or an IANA name such as Australia/Sydney.',
   );
+}
+
+function fixedZone(name: string): string | undefined {
+  const [, zone] =
+    /^\(?(?:UTC|GMT)? ?([+-]\d\d?(?::?\d\d)?)\)?(?: Coordinated Universal Time.*)?$/i.exec(name) ?? [];
+  const offset = zone === undefined ? NaN : readOffset(zone);
+  return Number.isNaN(offset) ? undefined : `UTC${formatOffset(offset)}`;
 }

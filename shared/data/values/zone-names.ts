@@ -3,11 +3,34 @@ import { WINDOWS_TO_IANA_MAP } from 'windows-iana';
 /** The territory code of the row that gives a Windows zone's main IANA zone. */
 const WORLD = '001';
 
+/** Abbreviations have several meanings and no daylight saving, so they only lead to a suggestion. */
+const ABBREVIATIONS: [abbreviation: RegExp, name: string][] = [
+  [/^E[SD]?T$/i, 'Eastern'],
+  [/^C[SD]?T$/i, 'Central'],
+  [/^M[SD]?T$/i, 'Mountain'],
+  [/^P[SD]?T$/i, 'Pacific'],
+  [/^BST$/i, 'GMT'],
+  [/^CES?T$/i, 'W. Europe'],
+  [/^EES?T$/i, 'FLE'],
+  [/^IST$/i, 'India'],
+  [/^JST$/i, 'Tokyo'],
+  [/^AE[SD]?T$/i, 'AUS Eastern'],
+  [/^AC[SD]T$/i, 'Cen. Australia'],
+  [/^AWST$/i, 'W. Australia'],
+  [/^NZ[SD]?T$/i, 'New Zealand'],
+];
+
+export function spelledOut(abbreviation: string): string | undefined {
+  const name = ABBREVIATIONS.find(([pattern]) => pattern.test(abbreviation))?.[1];
+  return name && `${name} Standard Time`;
+}
+
+/** Dots do not count: Microsoft's own lists have both "AUS Eastern" and "A.U.S. Eastern". */
 export function ianaNameOf(windowsName: string): string | undefined {
-  const wanted = windowsName.toLowerCase();
-  return WINDOWS_TO_IANA_MAP.find(
-    (row) => row.territory === WORLD && row.windowsName.toLowerCase() === wanted,
-  )?.iana[0];
+  const fold = (name: string): string => name.toLowerCase().replace(/[.\s]/g, '');
+  const wanted = fold(windowsName);
+  return WINDOWS_TO_IANA_MAP.find((row) => row.territory === WORLD && fold(row.windowsName) === wanted)
+    ?.iana[0];
 }
 
 /** Windows names, as Power Automate's own actions list them, then IANA names. The same in every version of Node. */

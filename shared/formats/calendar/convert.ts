@@ -1,8 +1,8 @@
-import { badInput, expected } from '../../core/errors.js';
+import { badInput, blaming } from '../../core/errors.js';
 import { checkResultItems } from '../../core/limits.js';
 import type { Warn } from '../../core/warnings.js';
 import { itemAndField, listing } from '../../core/wording.js';
-import { isBlank, isList, isRecord } from '../../data/json/value.js';
+import { isList, isRecord } from '../../data/json/value.js';
 import { fieldNames, findField, valuesOf } from '../../data/records/fields.js';
 import { updateField } from '../../data/records/update-field.js';
 import {
@@ -13,9 +13,11 @@ import {
   isInRange,
   SECOND,
 } from '../../data/values/date-value.js';
-import { anyDateReader, type Source } from '../../data/values/read-any-date.js';
+import { plainValue } from '../../data/values/display.js';
+import type { Source } from '../../data/values/read-digits.js';
 import { toExcel, toTicks } from '../../data/values/serials.js';
 import type { TimeZone } from '../../data/values/time-zone.js';
+import { typedReader } from '../../data/values/typed.js';
 
 export const TARGETS = ['iso', 'date', 'excel', 'unix', 'unixMs', 'ticks'] as const;
 
@@ -52,8 +54,10 @@ const WRITERS: Record<ConvertOptions['to'], (placed: Placed) => string | number>
 };
 
 export function place(date: DateValue, { sourceTimeZone, timeZone }: Zones, warn: Warn): Placed {
-  const moment = sourceTimeZone.momentOf(date, warn);
-  const local = timeZone.localDate(moment);
+  // A day stays that day: it begins at midnight in the zone of the result, or in the source's if only that is named.
+  const dayZone = timeZone.name === 'UTC' ? sourceTimeZone : timeZone;
+  const moment = date.hasTime ? sourceTimeZone.momentOf(date, warn) : dayZone.momentOf(date);
+  const local = (date.hasTime ? timeZone : dayZone).localDate(moment);
   if (!isInRange(moment) || !isInRange(local.wallClock))
     throw badInput(`${formatIso(date)} falls outside the years 1 to 9999 in that time zone.`);
   local.ticks = date.ticks;
@@ -68,21 +72,22 @@ export function convertDates(items: unknown[], options: ConvertOptions, warn: Wa
     values: Iterable<unknown>,
     field?: string,
   ): ((value: unknown, index: number) => unknown) => {
-    const read = anyDateReader(values, from, locale, warn);
-    const convert = (value: unknown, index: number): unknown => {
-      if (isList(value)) return value.map((entry) => convert(entry, index));
-      try {
-        return isBlank(value) ? value : WRITERS[to](place(read(value), options, warn));
-      } catch (error) {
-        const fault = expected(error);
-        throw fault.at(itemAndField(index, field), fault.details.field ?? 'items');
-      }
-    };
+    const read = typedReader<unknown, 'date'>(
+      { name: field ?? 'items', type: 'date', values, locale, from, warn },
+      {
+        date: (date) => WRITERS[to](place(date, options, warn)),
+        misfit: { write: (value) => value, outcome: 'left as it is' },
+      },
+    );
+    const convert = (value: unknown, index: number): unknown =>
+      isList(value)
+        ? value.map((entry) => convert(entry, index))
+        : (blaming('items', () => read(value, () => itemAndField(index, field))) ?? value);
     return convert;
   };
 
   if (!fields) {
-    if (items.some(isRecord))
+    if (items.some((item) => isRecord(plainValue(item))))
       throw badInput(
         `"fields" must name the fields that hold dates. The fields are ${listing(fieldNames(items))}.`,
         'fields',
@@ -92,7 +97,7 @@ export function convertDates(items: unknown[], options: ConvertOptions, warn: Wa
   // Every field is read from the items as they were sent, so one that is named twice is still converted once.
   const converters = fields.map((name) => ({
     name,
-    convert: converter([...valuesOf(items, findField(items, name, 'fields').get)].flat(), name),
+    convert: converter([...valuesOf(items, findField(items, name, 'fields', warn).get)].flat(), name),
   }));
   return items.map((item, index) => {
     const changes = converters.flatMap(({ name, convert }) =>

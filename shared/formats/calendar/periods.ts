@@ -1,20 +1,25 @@
 import Big from 'big.js';
-import { badInput } from '../../core/errors.js';
+import { badInput, blaming } from '../../core/errors.js';
 import { checkResultItems } from '../../core/limits.js';
 import type { Warn } from '../../core/warnings.js';
+import { quote } from '../../core/wording.js';
 import { DAY, type Day, formatDay, weekdayOf } from '../../data/values/date-value.js';
 import { DEFAULT_LOCALE } from '../../data/values/formats.js';
+import { valueReader } from '../../data/values/reader.js';
 import { isoWeekOf, partsOf, quarterOf, startOfMonth } from './calendar-facts.js';
 import type { Calendar } from './calendar.js';
 
 export const UNITS = ['day', 'week', 'month', 'quarter', 'year'] as const;
 type Unit = (typeof UNITS)[number];
 
+/** A JSON number holds anything smaller to the cent. */
+const LARGEST_AMOUNT = 1e13;
+
 export interface PeriodOptions {
   start: Day;
   end: Day;
   unit: Unit;
-  amount?: number;
+  amount?: unknown;
   locale?: string;
   calendar: Calendar;
 }
@@ -60,8 +65,19 @@ export function splitIntoPeriods(
     });
     first = next;
   }
-  if (amount !== undefined) spread(amount, periods, warn);
+  if (amount !== undefined)
+    spread(
+      blaming('amount', () => readAmount(amount, locale, warn)),
+      periods,
+      warn,
+    );
   return periods;
+}
+
+function readAmount(sent: unknown, locale: string | undefined, warn: Warn): number {
+  const amount = Number(valueReader([sent], { locale, warn }).number(sent));
+  if (Math.abs(amount) < LARGEST_AMOUNT) return amount;
+  throw badInput(`"amount" must be a number such as 1234.5, under ten trillion, but it is ${quote(sent)}.`);
 }
 
 function periodAround(day: Day, unit: Unit, monthFormat: Intl.DateTimeFormat): { name: string; next: Day } {

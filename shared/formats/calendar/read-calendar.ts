@@ -3,7 +3,8 @@ import type { Warn } from '../../core/warnings.js';
 import { isRecord, ownValueIgnoringCase } from '../../data/json/value.js';
 import { type Day, dayOf } from '../../data/values/date-value.js';
 import { readersDate } from '../../data/values/formats.js';
-import { anyDateReader } from '../../data/values/read-any-date.js';
+import { insist } from '../../data/values/misfits.js';
+import { valueReader } from '../../data/values/reader.js';
 import type { TimeZone } from '../../data/values/time-zone.js';
 import { Calendar } from './calendar.js';
 
@@ -24,10 +25,10 @@ export async function readCalendar<Name extends string>(
   const listed = holidays.map((entry) =>
     isRecord(entry) ? (ownValueIgnoringCase(entry, 'Date') ?? entry.Value ?? entry) : entry,
   );
-  const read = anyDateReader([...Object.values(dates), ...listed], 'auto', locale, warn);
+  const read = valueReader([...Object.values(dates), ...listed], { locale, warn }).date;
   const readDay = (value: unknown, field: string, place = `"${field}"`): Day => {
     try {
-      const date = read(value);
+      const date = insist(read, value, 'date');
       return dayOf((timeZone ? readersDate(date, timeZone) : date).wallClock);
     } catch (error) {
       const fault = expected(error);

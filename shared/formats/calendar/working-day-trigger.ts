@@ -1,7 +1,7 @@
 import { badInput } from '../../core/errors.js';
 import { quote } from '../../core/wording.js';
 import { DAY, type Day, dayFrom, dayOf, formatDay, SECOND } from '../../data/values/date-value.js';
-import { splitTime, withTime } from '../../data/values/read-time.js';
+import { readClockTime } from '../../data/values/read-time.js';
 import type { TimeZone } from '../../data/values/time-zone.js';
 import { monthAround } from './calendar-facts.js';
 import type { Calendar } from './calendar.js';
@@ -25,9 +25,8 @@ const STATE = /^v1\.(\d{4})-(\d\d)-(\d\d)$/;
 const LONGEST_WAIT_SECONDS = 3600;
 
 export function readTimeOfDay(sent: string): number {
-  const [rest, parts] = splitTime(sent.trim().slice(0, 100).toLowerCase());
-  const time = rest === '' && parts.zone === undefined ? withTime(0, parts) : undefined;
-  if (time?.hasTime && time.wallClock < DAY) return time.wallClock;
+  const time = readClockTime(sent);
+  if (time !== undefined && time < DAY) return time;
   throw badInput(`${quote(sent)} is not a time of day. Write it like 08:30 or 5:00 PM.`);
 }
 

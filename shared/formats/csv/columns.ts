@@ -1,6 +1,7 @@
 import { badInput } from '../../core/errors.js';
 import { listing, quote, suggestion } from '../../core/wording.js';
 import { type Entry, parseEntry, suffixAdvice } from '../../data/records/field-list.js';
+import { foldName } from '../../data/records/names.js';
 import { VALUE_TYPES, type ValueType } from '../../data/values/typed.js';
 import type { Grid } from './grid.js';
 
@@ -24,9 +25,9 @@ export function chooseColumns({ header, width }: Grid, listed: string[] | undefi
 
   const names = uniqueNames(header, width);
   if (!listed) return names.map((name, position) => ({ name, position }));
-  const folded = names.map(fold);
-  return readColumnList(listed, (text) => folded.includes(fold(text))).map(({ name, suffix }) => {
-    const position = names.includes(name) ? names.indexOf(name) : folded.indexOf(fold(name));
+  const folded = names.map(foldName);
+  return readColumnList(listed, (text) => folded.includes(foldName(text))).map(({ name, suffix }) => {
+    const position = names.includes(name) ? names.indexOf(name) : folded.indexOf(foldName(name));
     if (position !== -1) return { name, position, type: suffix };
     throw badInput(
       `"columns" names ${quote(name)}, but the file has no such column.${suggestion(name, names)} ` +
@@ -47,10 +48,6 @@ export function readColumnList(listed: string[], isName?: (text: string) => bool
     seen.add(entry.name);
     return entry;
   });
-}
-
-function fold(name: string): string {
-  return name.normalize().replace(/\s+/g, ' ').trim().toLowerCase();
 }
 
 /** A name for every column. One that is made up never takes a name that the header has further on. */

@@ -1,14 +1,13 @@
+import Big from 'big.js';
 import { checkReplyBytes } from '../../core/limits.js';
 import type { Warn } from '../../core/warnings.js';
-import { itemAndField } from '../../core/wording.js';
 import type { JsonRecord } from '../../data/json/value.js';
+import { cellReader } from '../../data/records/cells.js';
 import { type ListedField, tableColumns } from '../../data/records/field-list.js';
-import { valuesOf } from '../../data/records/fields.js';
 import { headingsOf } from '../../data/records/headings.js';
-import { formatIso } from '../../data/values/date-value.js';
-import { displayText } from '../../data/values/display.js';
-import { type Decimal, flowNumberReader, usesDecimalComma } from '../../data/values/numbers.js';
-import { typedReader } from '../../data/values/typed.js';
+import { formatIso, formatTime } from '../../data/values/date-value.js';
+import { displayText, numberText } from '../../data/values/display.js';
+import { type Decimal, usesDecimalComma } from '../../data/values/numbers.js';
 
 export interface CreateOptions {
   columns?: string[];
@@ -26,7 +25,7 @@ const NEEDS_QUOTES = /["\r\n,;\t|]|^\s|\s$|^sep=/i;
 
 export function createCsv(items: unknown[], options: CreateOptions, warn: Warn): string {
   const { delimiter, escapeFormulas } = options;
-  const columns = tableColumns(options.columns, items, 'columns');
+  const columns = tableColumns(options.columns, items, 'columns', warn);
   if (columns.length === 0) return '';
 
   const toCell = (text: string): string => {
@@ -58,22 +57,25 @@ export function createCsv(items: unknown[], options: CreateOptions, warn: Warn):
 
 function cellWriter(
   items: unknown[],
-  { name, get, suffix: type }: ListedField,
+  column: ListedField,
   locale: string | undefined,
   warn: Warn,
 ): (position: number) => string {
   const writeNumber = (decimal: Decimal): string =>
     locale && usesDecimalComma(locale) ? decimal.replace('.', ',') : decimal;
-  if (type === undefined || type === 'text') {
-    return (position) => {
-      const value = get(items[position]);
-      return typeof value === 'number' && !type ? writeNumber(String(value)) : displayText(value);
-    };
-  }
-  const values = valuesOf(items, get);
-  const read = typedReader(
-    { type, values, locale, readNumber: flowNumberReader(values, locale, warn) },
-    { number: writeNumber, boolean: String, date: formatIso },
+  const read = cellReader(
+    items,
+    column,
+    { locale, warn },
+    {
+      number: (decimal) => writeNumber(column.suffix === 'money' ? new Big(decimal).toFixed(2) : decimal),
+      date: formatIso,
+      time: formatTime,
+      boolean: String,
+      link: ({ url }) => url,
+      text: (text) => text,
+      untyped: (value) => (typeof value === 'number' ? writeNumber(numberText(value)) : displayText(value)),
+    },
   );
-  return (position) => read(get(items[position]), () => itemAndField(position, name)) ?? '';
+  return (position) => read(position).join('; ');
 }

@@ -2,7 +2,6 @@ import { expected } from '../../core/errors.js';
 import type { Warn } from '../../core/warnings.js';
 import { quote } from '../../core/wording.js';
 import { isBooleanWord } from '../../data/values/booleans.js';
-import { readAll } from '../../data/values/fit.js';
 import { numberReader } from '../../data/values/numbers.js';
 import { dateReader } from '../../data/values/read-date.js';
 import type { ValueType } from '../../data/values/typed.js';
@@ -27,9 +26,9 @@ export function inferType(
   if (values.length === 0) return 'text';
   if (values.every(isBooleanWord)) return 'boolean';
   try {
-    if (values.every(isOnlyNumber) && readAll(values, numberReader(values, locale))) return 'number';
+    if (values.every(isOnlyNumber) && values.every(numberReader(values, locale))) return 'number';
     // "March 2024" would gain a day that it does not have.
-    if (values.every((value) => /\d\D+\d/.test(value)) && readAll(values, dateReader(values, locale)))
+    if (values.every((value) => /\d\D+\d/.test(value)) && values.every(dateReader(values, locale)))
       return 'date';
   } catch (error) {
     warn(`Column ${quote(name)} stays text: ${expected(error).message}`);

@@ -6,8 +6,8 @@ import { decodeTextFile } from '../../data/content/decode-text.js';
 import { refuseBinary } from '../../data/content/refuse-binary.js';
 import type { TextFile } from '../../data/content/text-file.js';
 import type { JsonRecord } from '../../data/json/value.js';
-import { formatIso } from '../../data/values/date-value.js';
-import { numberReader, toJsonNumber } from '../../data/values/numbers.js';
+import { formatIso, formatTime } from '../../data/values/date-value.js';
+import { toJsonNumber } from '../../data/values/numbers.js';
 import { typedReader, type Writers } from '../../data/values/typed.js';
 import { chooseColumns, type Column } from './columns.js';
 import { PAGING_ADVICE, readGrid, type Rows } from './grid.js';
@@ -36,7 +36,13 @@ export interface ParsedCsv {
 
 type CellReader = (cell: string, place: () => string) => unknown;
 
-const AS_JSON: Writers<unknown> = { number: toJsonNumber, boolean: (value) => value, date: formatIso };
+const AS_JSON: Writers<unknown> = {
+  number: toJsonNumber,
+  boolean: (value) => value,
+  date: formatIso,
+  time: formatTime,
+  link: ({ url }) => url,
+};
 
 const OTHER_TEXT: [opening: RegExp, description: string][] = [
   [
@@ -107,7 +113,7 @@ function cellReader(
 ): CellReader | undefined {
   const type = column.type ?? (inferTypes ? inferType(column.name, values, locale, warn) : 'text');
   if (type === 'text') return trim ? (cell) => cell.trim() : undefined;
-  return typedReader({ type, values, locale, readNumber: numberReader(values, locale) }, AS_JSON);
+  return typedReader({ name: column.name, type, values, locale, warn, isFromFile: true }, AS_JSON);
 }
 
 function* toRecords(

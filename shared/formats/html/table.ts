@@ -1,15 +1,15 @@
 import { checkReplyBytes } from '../../core/limits.js';
 import type { Warn } from '../../core/warnings.js';
-import { itemAndField } from '../../core/wording.js';
 import type { JsonRecord } from '../../data/json/value.js';
+import { cellReader } from '../../data/records/cells.js';
 import type { ListedField } from '../../data/records/field-list.js';
 import { valuesOf } from '../../data/records/fields.js';
 import { headingsOf } from '../../data/records/headings.js';
+import { decodeName } from '../../data/records/names.js';
 import { displayText } from '../../data/values/display.js';
-import { dateWriter, numberWriter } from '../../data/values/formats.js';
-import { flowNumberReader } from '../../data/values/numbers.js';
+import { dateWriter, signedNumberWriter, timeWriter, withDecimals } from '../../data/values/formats.js';
+import { evidentLink, type Link } from '../../data/values/links.js';
 import type { TimeZone } from '../../data/values/time-zone.js';
-import { typedReader } from '../../data/values/typed.js';
 import { escapeHtml } from './escape.js';
 
 export interface TableOptions {
@@ -31,13 +31,14 @@ export function tableDrawer(
   warn: Warn,
 ): (positions?: Iterable<number>) => string {
   const cells = columns.map((column) => {
-    const isNumber =
-      column.suffix === 'number' || (!column.suffix && holdsNumbers(valuesOf(items, column.get)));
-    return { align: isNumber ? 'right' : 'left', text: cellText(items, column, options, warn) };
+    const { suffix, get } = column;
+    const isNumber = suffix ? suffix === 'number' || suffix === 'money' : holdsNumbers(valuesOf(items, get));
+    return { align: isNumber ? 'right' : 'left', html: cellHtml(items, column, options, warn) };
   });
   const headings = headingsOf(
     columns.map(({ name }) => name),
     options.headers,
+    decodeName,
   )
     .map(
       (heading, index) =>
@@ -50,7 +51,7 @@ export function tableDrawer(
     let rows = '';
     for (const position of positions) {
       const row = cells
-        .map(({ align, text }) => `<td style="${CELL};text-align:${align}">${toHtml(text(position))}</td>`)
+        .map(({ align, html }) => `<td style="${CELL};text-align:${align}">${html(position).join('; ')}</td>`)
         .join('');
       checkReplyBytes((drawn += row.length), 'Send fewer items or columns.');
       rows += `<tr>${row}</tr>`;
@@ -60,27 +61,30 @@ export function tableDrawer(
   };
 }
 
-function cellText(
+function cellHtml(
   items: unknown[],
-  { name, get, suffix: type }: ListedField,
+  column: ListedField,
   { locale, timeZone }: TableOptions,
   warn: Warn,
-): (position: number) => string {
-  if (type === undefined || type === 'text') return (position) => displayText(get(items[position]));
-  const values = valuesOf(items, get);
-  const read = typedReader(
-    { type, values, locale, readNumber: flowNumberReader(values, locale, warn) },
+): (position: number) => string[] {
+  const link = ({ url, text }: Link): string => `<a href="${escapeHtml(url)}">${toHtml(text)}</a>`;
+  return cellReader(
+    items,
+    column,
+    { locale, timeZone, warn },
     {
-      number: numberWriter(locale),
+      number: signedNumberWriter(locale, column.suffix === 'money' ? withDecimals(2) : undefined),
       date: dateWriter(locale, timeZone),
-      boolean: (value) => (value ? 'Yes' : 'No'),
+      time: timeWriter(locale),
+      boolean: (flag) => (flag ? 'Yes' : 'No'),
+      link,
+      text: toHtml,
+      untyped(value) {
+        const found = evidentLink(value);
+        return found ? link(found) : toHtml(displayText(value));
+      },
     },
   );
-  return (position) =>
-    [get(items[position])]
-      .flat()
-      .map((value) => read(value, () => itemAndField(position, name)) ?? '')
-      .join('; ');
 }
 
 function holdsNumbers(values: Iterable<unknown>): boolean {

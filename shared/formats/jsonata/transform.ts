@@ -5,6 +5,7 @@ import type { Warn } from '../../core/warnings.js';
 import { lineAndColumn, quote } from '../../core/wording.js';
 import { isList, isRecord, mapLeaves } from '../../data/json/value.js';
 import { withoutFloatNoise } from '../../data/values/numbers.js';
+import { valueReader } from '../../data/values/reader.js';
 import { disguise, disguiseLiterals, reveal, withDigits } from './big-integers.js';
 
 const DEEPEST_CALLS = 2000;
@@ -22,7 +23,7 @@ export async function transformJson(
 
   let result: unknown;
   try {
-    result = await compile(expression).evaluate(prepared);
+    result = await compile(expression, warn).evaluate(prepared);
   } catch (error) {
     throw explain(error, expression);
   }
@@ -33,7 +34,7 @@ export async function transformJson(
   return toData(result ?? null, sentFractions, 0);
 }
 
-function compile(expression: string): jsonata.Expression {
+function compile(expression: string, warn: Warn): jsonata.Expression {
   // Parsed as written first, so that a fault is reported at the right place.
   jsonata(expression);
   const compiled = jsonata(disguiseLiterals(expression), { stack: DEEPEST_CALLS });
@@ -46,6 +47,16 @@ function compile(expression: string): jsonata.Expression {
       return typeof text === 'string' ? withDigits(text) : text;
     },
     '<x-b?:s>',
+  );
+  const toNumber = jsonata('$number($value)');
+  const read = valueReader([], { warn }).number;
+  compiled.registerFunction(
+    'number',
+    (value: unknown) =>
+      typeof value === 'string' && read(value) !== undefined
+        ? Number(read(value))
+        : toNumber.evaluate(null, { value }),
+    '<(nsb)-:n>',
   );
   return compiled;
 }

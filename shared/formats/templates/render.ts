@@ -1,17 +1,21 @@
-import { defaultOperators, Liquid, type Operators, type Template } from 'liquidjs';
+import { Liquid, type Template } from 'liquidjs';
 import { badInput, OperationError } from '../../core/errors.js';
 import { checkReplyBytes } from '../../core/limits.js';
 import type { Warn } from '../../core/warnings.js';
 import { listing, suggestion } from '../../core/wording.js';
 import { isRecord, type JsonRecord } from '../../data/json/value.js';
+import { foldName } from '../../data/records/names.js';
 import { DEFAULT_LOCALE } from '../../data/values/formats.js';
 import { TimeZone } from '../../data/values/time-zone.js';
 import { explainFault } from './faults.js';
-import { printed, registerFilters } from './filters.js';
-import { finish, type Format, plain } from './markup.js';
+import { printed } from './filter.js';
+import { registerFilters } from './filters.js';
+import { finish, type Format } from './markup.js';
+import { operatorsFor } from './operators.js';
 import { adoptData, Scope } from './scope.js';
 import { prepareSource } from './source.js';
 import { registerTags } from './tags.js';
+import { TemplateValues } from './values.js';
 
 export interface RenderJob {
   template: string;
@@ -72,37 +76,26 @@ export function renderTemplate(job: RenderJob, warn: Warn): Rendered {
   return { texts, missing: [...missing] };
 }
 
-function createLiquid({ format, locale, timeZone, now }: RenderJob, warn: Warn): Liquid {
+function createLiquid({ data, items, format, locale, timeZone, now }: RenderJob, warn: Warn): Liquid {
+  const values = new TemplateValues([data, items], { locale, now, warn, timeZone: new TimeZone(timeZone) });
   const liquid = new Liquid({
     templates: {},
     strictFilters: true,
     ownPropertyOnly: true,
     locale: locale ?? DEFAULT_LOCALE,
     outputEscape: printed,
-    operators: comparingPlainText(),
+    operators: operatorsFor(values),
   });
-  registerTags(liquid);
-  registerFilters(liquid, { format, locale, now, timeZone: new TimeZone(timeZone) }, warn);
+  registerTags(liquid, values);
+  registerFilters(liquid, format, values);
   return liquid;
-}
-
-/** Whether a sign is markup makes no difference to a comparison. */
-function comparingPlainText(): Operators {
-  const entries = Object.entries(defaultOperators).map(([name, operator]): [string, unknown] => [
-    name,
-    (...operands: unknown[]) =>
-      (operator as (...values: unknown[]) => boolean)(
-        ...operands.map((value) => (typeof value === 'string' ? plain(value) : value)),
-      ),
-  ]);
-  return Object.fromEntries(entries) as Operators;
 }
 
 /** An item's fields win over the data's, in any letter case. The item itself is `item`. */
 function withItem(data: JsonRecord, item: unknown): JsonRecord {
   const fields = isRecord(item) ? item : {};
-  const hidden = new Set(Object.keys(fields).map((key) => key.toLowerCase()));
-  const shared = Object.entries({ item, ...data }).filter(([key]) => !hidden.has(key.toLowerCase()));
+  const hidden = new Set(Object.keys(fields).map(foldName));
+  const shared = Object.entries({ item, ...data }).filter(([key]) => !hidden.has(foldName(key)));
   return { ...Object.fromEntries(shared), ...fields };
 }
 

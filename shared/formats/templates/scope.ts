@@ -1,5 +1,6 @@
 import { Context, Drop, toValue } from 'liquidjs';
 import { isList, isRecord, type JsonRecord } from '../../data/json/value.js';
+import { keyFor } from '../../data/records/names.js';
 import { displayText } from '../../data/values/display.js';
 import { defuse } from './markup.js';
 import { asWritten } from './source.js';
@@ -77,15 +78,12 @@ export class Scope extends Context {
     return new Scope(scope, this.opts, { sync: true });
   }
 
-  /** The exact key, else the same ignoring case, else a path: a key with a dot may belong to other data. */
+  /** The exact key, else another spelling of it, else a path: a key with a dot may belong to other data. */
   #find(holder: unknown, name: string): unknown {
     if (!isRecord(holder)) return undefined;
     if (Object.hasOwn(holder, name)) return holder[name];
     const written = asWritten(name);
-    const wanted = written.toLowerCase();
-    const key = Object.hasOwn(holder, written)
-      ? written
-      : Object.keys(holder).findLast((known) => known.toLowerCase() === wanted);
+    const key = keyFor(holder, written);
     if (key !== undefined) return holder[key];
     if (written === name || !written.includes('.')) return undefined;
     return written

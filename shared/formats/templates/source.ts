@@ -1,4 +1,5 @@
 import { Tokenizer, TypeGuards } from 'liquidjs';
+import { decodeName } from '../../data/records/names.js';
 import { defuse, trust } from './markup.js';
 
 /** Liquid takes any character beyond ASCII for part of a name, so a name's spaces and signs are moved up here. */
@@ -21,7 +22,7 @@ const OPERATOR = /(^| )(and|or|not|contains|-)( |$)/;
 export function prepareSource(template: string, keys: Iterable<string>): string {
   const source = defuse(template);
   const lowered = source.toLowerCase();
-  const oddKeys = [...keys]
+  const oddKeys = [...new Set([...keys].flatMap((key) => [key, decodeName(key)]))]
     .filter(
       (key) =>
         key.search(NOT_IN_NAMES) !== -1 &&
@@ -48,7 +49,7 @@ export function prepareSource(template: string, keys: Iterable<string>): string 
     .join('');
 }
 
-function asOneWord(name: string): string {
+export function asOneWord(name: string): string {
   return name.replace(NOT_IN_NAMES, (sign) => String.fromCharCode(NAME_SHIFT + sign.charCodeAt(0)));
 }
 

@@ -1,4 +1,5 @@
 import {
+  CaseTag,
   type Context,
   type Emitter,
   IfTag,
@@ -10,17 +11,19 @@ import {
   type Value,
 } from 'liquidjs';
 import { trust } from './markup.js';
+import { comparable, equality } from './operators.js';
 import { Scope } from './scope.js';
+import { isTrue, type TemplateValues } from './values.js';
 
 /** Asking whether a name has a value is no fault, so a condition adds nothing to `missing`. */
 function excuseMissing(branches: { value: Value }[]): void {
   for (const { value: condition } of branches) {
     const evaluate = condition.value.bind(condition);
-    condition.value = (context, lenient) => {
+    condition.value = (context: Context, lenient?: boolean) => {
       if (context instanceof Scope) context.settle();
       const result: unknown = toValueSync(evaluate(context, lenient));
       if (context instanceof Scope) context.excuseAll();
-      return result;
+      return isTrue(result);
     };
   }
 }
@@ -69,7 +72,22 @@ class FileTag extends Tag {
   }
 }
 
-export function registerTags(liquid: Liquid): void {
+function caseTagFor(values: TemplateValues): typeof CaseTag {
+  const same = equality(values);
+  return class extends CaseTag {
+    constructor(...parts: ConstructorParameters<typeof CaseTag>) {
+      super(...parts);
+      const evaluate = this.value.value.bind(this.value);
+      this.value.value = (context: Context, lenient?: boolean) => {
+        const subject: unknown = toValueSync(evaluate(context, lenient));
+        return comparable((other) => same(subject, other));
+      };
+    }
+  };
+}
+
+export function registerTags(liquid: Liquid, values: TemplateValues): void {
+  liquid.registerTag('case', caseTagFor(values));
   liquid.registerTag('if', LenientIf);
   liquid.registerTag('unless', LenientUnless);
   liquid.registerTag('tablerow', TrustedTablerow);

@@ -3,6 +3,7 @@ import { listing, quote, suggestion } from '../../core/wording.js';
 import { SentFile } from '../../data/content/sent-file.js';
 import { isScalar } from '../../data/json/value.js';
 import { readBoolean } from '../../data/values/booleans.js';
+import { plainValue } from '../../data/values/display.js';
 import { type Input, inputOf } from '../input.js';
 
 export function readText(value: unknown, name: string): string {
@@ -19,7 +20,7 @@ export const content = inputOf({ schema: { type: 'string' }, read: readText, tak
 /** Text or a number, left as it was sent for the operation to interpret. */
 export const scalar = inputOf({
   schema: { type: 'string' },
-  read: (value, name) => (isScalar(value) ? value : readText(value, name)),
+  read: (value, name) => (isScalar(value) ? value : readText(plainValue(value), name)),
 });
 
 export const boolean = inputOf({
@@ -54,19 +55,8 @@ export function integer(
   })(label, description);
 }
 
-const LARGEST_AMOUNT = 1e13;
-
-/** A sum of money, small enough for a JSON number to hold it to the cent. */
-export const amount = inputOf({
-  schema: { type: 'number' },
-  read(value, name) {
-    const sum = toNumber(value);
-    if (Math.abs(sum) < LARGEST_AMOUNT) return sum;
-    throw badInput(
-      `"${name}" must be a number such as 1234.5, under ten trillion, but it is ${quote(value)}.`,
-    );
-  },
-});
+/** A number in any spelling, left as it was sent for the operation to read in its locale. */
+export const amount = inputOf({ schema: { type: 'number' }, read: plainValue });
 
 export function choice<const T extends string>(
   label: string,

@@ -27,7 +27,7 @@ describe('group', () => {
   });
 
   test('names a value that cannot be summed', () =>
-    fails('arrays/group', { items: [{ h: 1 }, { h: 'n/a' }], totals: 'h:sum' }, 400, /Item 2, field "h"/));
+    fails('arrays/group', { items: [{ h: 1 }, { h: '12 kg' }], totals: 'h:sum' }, 400, /Item 2, field "h"/));
 });
 
 test('keys match by their text, and keys of several fields never run together', async () => {

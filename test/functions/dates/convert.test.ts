@@ -92,9 +92,13 @@ test.each([
 test.each([
   ['dates/describe', { value: 60 }, /29 February 1900/],
   ['dates/describe', { value: '2023-02-29' }, /not a date/],
-  ['dates/describe', { value: 1e15 }, /Set "from"/],
+  ['dates/describe', { value: 1e15 }, /"from" set to/],
   ['dates/describe', { value: 1, timeZone: 'Australia/Sidney' }, /Did you mean "Australia\/Sydney"/],
-  ['dates/convert', { items: [{ d: 1 }, { d: 'soon' }], fields: 'd' }, /Item 2, field "d": "soon"/],
+  [
+    'dates/convert',
+    { items: [{ d: 1 }, { d: '31/02/2024' }], fields: 'd' },
+    /Item 2, field "d": "31\/02\/2024"/,
+  ],
   ['dates/convert', { items: [{ d: 1 }] }, /"fields" must name/],
 ])('%s refuses %j', (route, body, message) => fails(route, body, 400, message));
 

@@ -39,3 +39,24 @@ describe('html/table', () => {
     expect(await cellsOf(body)).toEqual(['Cost', 'd', 'b', '1.234,5', '04.05.2024, 01:00', 'Yes']);
   });
 });
+
+test('links are made of web and mail addresses only', async () => {
+  const links = [
+    { Url: 'https://example.com/a?b=1&c="', Description: '<Plan>' },
+    'https://example.com/b, Title',
+    'ann@example.com',
+    'javascript:alert(1)',
+    { Url: ' javascript:alert(1)', Description: 'Click' },
+  ];
+  const { html } = await ok('html/table', { items: links.map((v) => ({ v })), columns: 'v:link' });
+  expect(html.match(/<a .*?<\/a>/g)).toEqual([
+    '<a href="https://example.com/a?b=1&amp;c=&quot;">&lt;Plan&gt;</a>',
+    '<a href="https://example.com/b">Title</a>',
+    '<a href="mailto:ann@example.com">ann@example.com</a>',
+  ]);
+});
+
+test('numbers show without binary noise, and money with two decimals', async () => {
+  const { html } = await ok('html/table', { items: [{ a: 0.1 + 0.2, b: '€1200.5' }], columns: 'a, b:money' });
+  expect(html).toMatch(/>0\.3<.*>€1,200\.50</);
+});

@@ -47,3 +47,8 @@ describe('json/transform', () => {
     fails('json/transform', { data: { a: '1' }, expression }, 400, message),
   );
 });
+
+test('reads JSON text behind a byte-order mark, and numbers in any spelling', async () =>
+  expect(
+    (await ok('json/transform', { data: '\ufeff{"a": "$1,200.50"}', expression: '$number(a)' })).result,
+  ).toBe(1200.5));

@@ -1,3 +1,5 @@
+import { DEFAULT_LOCALE } from './formats.js';
+
 /** Compares two values by their places in a list. */
 export type Compare = (a: number, b: number) => number;
 
@@ -14,11 +16,19 @@ export function rankNumbers(numbers: number[], compare: Compare): Ranks {
 /** In the locale's natural order. A rough sort by character code comes first, and leaves the collator little to do. */
 export function rankTexts(texts: string[], locale: string): Ranks {
   const keys = texts.map(roughKey);
-  const collator = new Intl.Collator(locale, { numeric: true });
+  const collator = collatorFor(locale);
   return rank(
     keys.map((_, position) => position).sort((a, b) => ((keys[a] ?? '') < (keys[b] ?? '') ? -1 : 1)),
     (a, b) => (texts[a] === texts[b] ? 0 : collator.compare(texts[a] ?? '', texts[b] ?? '')),
   );
+}
+
+const collators = new Map<string, Intl.Collator>();
+
+export function collatorFor(locale = DEFAULT_LOCALE): Intl.Collator {
+  const collator = collators.get(locale) ?? new Intl.Collator(locale, { numeric: true });
+  collators.set(locale, collator);
+  return collator;
 }
 
 /** One letter case, and each number behind its length. */
