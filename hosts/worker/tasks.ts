@@ -1,6 +1,7 @@
 import { expected } from '../../shared/core/errors.js';
 import { type Warn, Warnings } from '../../shared/core/warnings.js';
 import type { Outcome, TaskName } from '../../shared/core/worker-pool.js';
+import { withinSeconds } from './watchdog.js';
 
 /** What a worker can do. Each task's code is loaded when it is first asked for. */
 const TASKS = {
@@ -20,11 +21,14 @@ declare module '../../shared/core/worker-pool.js' {
   }
 }
 
-export async function perform(name: TaskName, input: never): Promise<Outcome> {
+export async function perform(name: TaskName, input: never, seconds: number): Promise<Outcome> {
   const task: (input: never, warn: Warn) => unknown = await TASKS[name]();
   const warnings = new Warnings();
   try {
-    return { result: await task(input, warnings.add), warnings: warnings.list() };
+    return {
+      result: await withinSeconds(seconds, () => task(input, warnings.add)),
+      warnings: warnings.list(),
+    };
   } catch (error) {
     if (error instanceof RangeError) return { isTooLarge: true, warnings: [] };
     const { code, message, details } = expected(error);

@@ -87,9 +87,13 @@ export function blaming<T>(field: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    expected(error).details.field ??= field;
-    throw error;
+    throw blamed(field, error);
   }
+}
+
+export function blamed(field: string, error: unknown): unknown {
+  expected(error).details.field ??= field;
+  return error;
 }
 
 /** The error for work of which some parts failed: 503 if sending it again can help every one, else 422. */

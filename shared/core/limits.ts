@@ -23,6 +23,8 @@ export const LIMITS = {
   cells: 15_000_000,
   userCodeSeconds: 5,
   userCodeMegabytes: 384,
+  fileSeconds: 60,
+  fileMegabytes: 768,
 } as const;
 
 export function checkListItems(total: number, what: string): void {

@@ -21,55 +21,66 @@ export interface Outcome {
   warnings: string[];
 }
 
+/** What a worker prints when its task has used up its seconds of work, followed by how many those were. */
+export const OUT_OF_TIME = 'out of time:';
+
+interface PoolLimits {
+  workers: number;
+  /** Of work, as the processor counts it: time spent waiting for a turn is not the task's fault. */
+  seconds: number;
+  megabytes: number;
+  /** How long a caller waits in all before it is told that the app is busy. */
+  patienceMs: number;
+  /** What to do about a task that passes a limit. */
+  advice: string;
+}
+
+/** `what` is the subject of an error message, such as "The template"; `field` is the input that it names. */
+interface Blame {
+  what: string;
+  field?: string;
+  warn?: Warn;
+}
+
 /** Idle workers hold tens of megabytes each, and WebAssembly never gives its memory back. */
 const IDLE_MS = 30_000;
 const LONGEST_QUEUE = 256;
-const ADVICE = 'Simplify it, or give it less to work on.';
+/** A flow gives up at 120 seconds. */
+const PATIENCE_MS = 90_000;
 
 /**
  * Runs tasks away from the requests, within a time and a memory limit. The workers are processes, not
  * threads: one huge allocation in a thread ends the whole app, whatever limit the thread was given.
  */
-class Sandbox {
+export class WorkerPool {
   #pool?: Promise<Pool>;
   #running = 0;
   #idleTimer?: NodeJS.Timeout;
 
-  constructor(
-    private readonly workers: number,
-    private readonly seconds: number,
-  ) {}
+  constructor(private readonly limits: PoolLimits) {}
 
-  /** `what` is the subject of an error message, such as "The template"; `field` is the input that it names. */
   async run<Name extends TaskName>(
     task: Name,
     input: TaskInput<Name>,
-    { what, field, warn }: { what: string; field?: string; warn?: Warn },
+    blame: Blame,
   ): Promise<TaskResult<Name>> {
     clearTimeout(this.#idleTimer);
     this.#running++;
     let outcome: Outcome;
     try {
-      const pool = await (this.#pool ??= this.#start());
-      if (pool.stats().pendingTasks >= LONGEST_QUEUE) {
-        throw new OperationError(
-          'busy',
-          'The app has too much work waiting. Send this request again shortly.',
-        );
-      }
-      outcome = (await pool.exec('perform', [task, input]).timeout(this.seconds * 1000)) as Outcome;
-    } catch (error) {
-      throw this.#explain(error, what, field);
+      outcome = await this.#perform(
+        await (this.#pool ??= this.#start()),
+        [task, input, this.limits.seconds],
+        blame,
+      );
     } finally {
       if (--this.#running === 0) this.#idleTimer = setTimeout(() => void this.stop(), IDLE_MS).unref();
     }
-
-    for (const sentence of outcome.warnings) warn?.(sentence);
-    if (outcome.isTooLarge) throw outOfMemory(what, field);
+    for (const sentence of outcome.warnings) blame.warn?.(sentence);
+    if (outcome.isTooLarge) throw this.#outOfMemory(blame);
     if (!outcome.error) return outcome.result as TaskResult<Name>;
-    throw new OperationError(outcome.error.code, outcome.error.message, {
-      field: outcome.error.field ?? field,
-    });
+    const { code, message, field = blame.field } = outcome.error;
+    throw new OperationError(code, message, { field });
   }
 
   /** Ends the workers. The next task starts new ones. */
@@ -79,17 +90,46 @@ class Sandbox {
     await (await pool)?.terminate(true);
   }
 
+  async #perform(pool: Pool, job: unknown[], blame: Blame): Promise<Outcome> {
+    const busy = (): OperationError =>
+      new OperationError('busy', 'The app has too much work waiting. Send this request again shortly.');
+    if (pool.stats().pendingTasks >= LONGEST_QUEUE) throw busy();
+
+    let reason: OperationError | undefined;
+    const cancel = (error: OperationError): void => {
+      reason = error;
+      work.cancel();
+    };
+    const work = pool.exec('perform', job, {
+      on: ({ stdout = '' }: { stdout?: string }) => {
+        if (!stdout.includes(OUT_OF_TIME)) return;
+        const seconds = parseFloat(stdout.split(OUT_OF_TIME)[1] ?? '');
+        cancel(this.#overLimit(blame, `took longer than the limit of ${seconds} seconds`));
+      },
+    });
+    const timer = setTimeout(() => cancel(busy()), this.limits.patienceMs);
+    try {
+      return (await work) as Outcome;
+    } catch (error) {
+      // V8 aborts a process that runs out of heap; on Windows that is exit code 134.
+      const isAborted = /signalCode: `SIG(ABRT|TRAP|ILL|KILL|SEGV)`|exitCode: `134`/.test(String(error));
+      throw reason ?? (isAborted ? this.#outOfMemory(blame) : error);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
   async #start(): Promise<Pool> {
     const { default: workerpool } = await import('workerpool');
     return workerpool.pool(createRequire(import.meta.url).resolve('#worker'), {
       workerType: 'process',
-      maxWorkers: this.workers,
+      maxWorkers: this.limits.workers,
       // A runaway cannot answer a request to tidy up, so there is no point in waiting for it.
       workerTerminateTimeout: 20,
-      // Keeps V8's out-of-memory report out of the app's log.
+      // Brings the word that time is up, and keeps V8's out-of-memory report out of the app's log.
       emitStdStreams: true,
       forkOpts: {
-        execArgv: [`--max-old-space-size=${LIMITS.userCodeMegabytes}`],
+        execArgv: [`--max-old-space-size=${this.limits.megabytes}`],
         serialization: 'advanced',
         // No secret reaches a worker, and neither does the server's time zone or language.
         env: { TZ: 'UTC', LC_ALL: 'en_US.UTF-8' },
@@ -97,34 +137,33 @@ class Sandbox {
     });
   }
 
-  #explain(error: unknown, what: string, field?: string): unknown {
-    if (!(error instanceof Error) || error instanceof OperationError) return error;
-    if (error.name === 'TimeoutError') {
-      return overLimit(
-        `${what} took longer than the limit of ${this.seconds} seconds and was stopped. ${ADVICE}`,
-        field,
-      );
-    }
-    // V8 aborts a process that runs out of heap; on Windows that is exit code 134.
-    return /signalCode: `SIG(ABRT|TRAP|ILL|KILL|SEGV)`|exitCode: `134`/.test(error.message)
-      ? outOfMemory(what, field)
-      : error;
+  #outOfMemory(blame: Blame): OperationError {
+    return this.#overLimit(blame, `needs more than the limit of ${this.limits.megabytes} MB of memory`);
+  }
+
+  #overLimit({ what, field }: Blame, excess: string): OperationError {
+    return overLimit(`${what} ${excess} and was stopped. ${this.limits.advice}`, field);
   }
 }
 
-function outOfMemory(what: string, field?: string): OperationError {
-  return overLimit(
-    `${what} needs more than the limit of ${LIMITS.userCodeMegabytes} MB of memory and was stopped. ${ADVICE}`,
-    field,
-  );
-}
+/** For users' templates, expressions, patterns and stylesheets. */
+export const userCode = new WorkerPool({
+  workers: 4,
+  seconds: LIMITS.userCodeSeconds,
+  megabytes: LIMITS.userCodeMegabytes,
+  patienceMs: PATIENCE_MS,
+  advice: 'Simplify it, or give it less to work on.',
+});
 
-/** For users' templates, expressions and patterns. */
-export const userCode = new Sandbox(4, LIMITS.userCodeSeconds);
-
-/** For HEIC, whose decoder would block the event loop for seconds. */
-export const slowImages = new Sandbox(2, 60);
+/** For work on files that would hold up every other request for seconds. */
+export const fileWork = new WorkerPool({
+  workers: 2,
+  seconds: LIMITS.fileSeconds,
+  megabytes: LIMITS.fileMegabytes,
+  patienceMs: PATIENCE_MS,
+  advice: 'Send a smaller file, or less at a time.',
+});
 
 export async function stopWorkers(): Promise<void> {
-  await Promise.all([userCode.stop(), slowImages.stop()]);
+  await Promise.all([userCode.stop(), fileWork.stop()]);
 }

@@ -1,7 +1,7 @@
 import type { Metadata, Sharp } from 'sharp';
 import { OperationError } from '../../core/errors.js';
 import type { Warn } from '../../core/warnings.js';
-import { slowImages } from '../../core/worker-pool.js';
+import { fileWork } from '../../core/worker-pool.js';
 import type { FileType } from '../../data/content/content-type.js';
 import { splitName, typeNamedBy } from '../../data/content/file-names.js';
 import { decode, readHeader } from './decoder.js';
@@ -39,7 +39,7 @@ export async function convertImage(image: Image, options: ImageOptions, warn: Wa
   const isUpright =
     isHeic && /irot|imir/.test(image.bytes.toString('latin1', 0, image.bytes.indexOf('mdat')));
   const bytes = isHeic
-    ? await slowImages.run(
+    ? await fileWork.run(
         'convertHeic',
         { bytes: image.bytes, exif: image.header?.exif, icc: image.header?.icc },
         { what: 'Reading the HEIC photo' },
