@@ -26,6 +26,10 @@ export default defineOperation({
       ),
       url: output.text('URL', 'The address of the library.'),
       created: output.boolean('Created', 'Whether this call created it.'),
+      isSystem: output.boolean(
+        'Is system',
+        'Whether SharePoint made it for its own use, as it does Site Assets.',
+      ),
     }),
   },
   example: { names: 'Documents' },

@@ -10,14 +10,17 @@ export default defineOperation({
   summary: 'Make a site group match a list of people',
   description:
     'Adds the people who are missing and, if asked, removes the others. If anyone cannot be added, nobody is removed. ' +
-    'The system account always stays. Needs the fullcontrol role on the site.',
+    "The site's own Microsoft 365 group and hidden accounts always stay. Needs the fullcontrol role on the site.",
   input: {
     site,
     group: input.text(
       'Group',
       "The title or id of the group, or members, owners or visitors for the site's own.",
     ),
-    members: people('Members', 'E-mail addresses or Entra group ids, separated by semicolons or as a list.'),
+    members: people(
+      'Members',
+      'E-mail addresses or Entra group ids, separated by semicolons. Join makes such text of a list.',
+    ),
     removeOthers: input
       .boolean('Remove others', 'Remove those who are in the group but not in Members.')
       .default(false),

@@ -9,6 +9,8 @@ import '@pnp/sp/lists/index.js';
 import '@pnp/sp/regional-settings/index.js';
 import '@pnp/sp/site-groups/index.js';
 import '@pnp/sp/site-users/index.js';
+import '@pnp/sp/sites/index.js';
+import type { ISite } from '@pnp/sp/sites/types.js';
 import '@pnp/sp/webs/index.js';
 import type { IWeb } from '@pnp/sp/webs/types.js';
 import type { Context } from '../../core/context.js';
@@ -21,6 +23,7 @@ import { Transport } from './transport.js';
 export interface Site {
   url: string;
   web: IWeb;
+  collection: ISite;
 }
 
 /** PnPjs passes a Response from sending to parsing. The transport has read it already, to know whether to try again. */
@@ -46,7 +49,8 @@ export function connect(sent: string | undefined, role: SiteRole, { settings, ti
     );
     return instance;
   };
-  return { url, web: spfi(url).using(DefaultHeaders(), DefaultInit(), throughTransport).web };
+  const { web, site } = spfi(url).using(DefaultHeaders(), DefaultInit(), throughTransport);
+  return { url, web, collection: site };
 }
 
 async function sendForAllPages(transport: Transport, url: URL, init: RequestInit): Promise<unknown> {

@@ -11,6 +11,7 @@ export interface Library {
   urlName: string;
   url: string;
   created: boolean;
+  isSystem: boolean;
 }
 
 const LONGEST_TITLE = 255;
@@ -26,11 +27,12 @@ export async function ensureLibraries(
   let lists = await readLists(site);
   const created: string[] = [];
   const libraries = (): Library[] =>
-    lists.filter(isVisibleLibrary).map(({ title, urlName, path }) => ({
+    lists.filter(isVisibleLibrary).map(({ title, urlName, path, isSystem }) => ({
       title,
       urlName,
       url: urlOfPath(site, path),
       created: created.some((name) => sameName(name, title)),
+      isSystem,
     }));
 
   const missing = names.filter(

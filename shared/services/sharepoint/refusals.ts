@@ -12,11 +12,16 @@ export const FAULTS = {
   titleTaken: -2130575342,
   /** An unknown user or group, among other things. */
   general: -2146232832,
+  duplicate: -2130575169,
   overThreshold: -2147024860,
   locked: -2147018894,
+  checkedOut: -2130575306,
   accessDenied: -2147024891,
   storageFull: -2147023080,
 } as const;
+
+/** An unknown error, a time-out, a database fault and a save conflict. Any other fault with a number would only come again. */
+const PASSING_FAULTS = [-1, -2147023436, -2146232060, -2130575305];
 
 /** SharePoint's answer that it will not do something, however often it is asked. */
 class Refusal extends OperationError {
@@ -44,6 +49,12 @@ export function unlessMissing(error: unknown): undefined {
   throw error;
 }
 
+/** For a `catch`: nothing when SharePoint will not answer, for whatever lasting reason. */
+export function unlessRefused(error: unknown): undefined {
+  if (isRefusal(error)) return undefined;
+  throw error;
+}
+
 /** What a failed reply means. Nothing if trying again can help. */
 export function readRefusal(
   status: number,
@@ -64,7 +75,7 @@ export function readRefusal(
       'The site is out of storage. Ask its admin to free some or to raise its quota.',
     );
   }
-  if (fault === FAULTS.locked || status === 423) {
+  if (fault === FAULTS.locked || fault === FAULTS.checkedOut || status === 423) {
     return refusal(
       'locked',
       'The file is locked, because someone has it open or checked out. Send it again when they have finished.',
@@ -90,7 +101,8 @@ export function readRefusal(
   }
   if (fault === FAULTS.overThreshold)
     return refusal('refused', 'SharePoint refused, because the list is over its threshold of 5,000 items.');
-  if (status === 408 || status === 409 || (status >= 500 && fault !== FAULTS.general)) return undefined;
+  const isLasting = status === 500 && fault !== undefined && !PASSING_FAULTS.includes(fault);
+  if (status === 408 || status === 409 || (status >= 500 && !isLasting)) return undefined;
   if (status < 400)
     return refusal(
       'refused',

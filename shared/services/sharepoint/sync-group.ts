@@ -4,8 +4,8 @@ import { badInput, expected, type OperationError, partlyFailed } from '../../cor
 import { count, quote } from '../../core/wording.js';
 import { displayText } from '../../data/values/display.js';
 import { connect } from './client.js';
-import { ensureUser, findGroup } from './groups.js';
-import { isSystemAccount, namesOf, readPerson, shownName, type SiteUser } from './people.js';
+import { ensureUser, findGroup, removable } from './groups.js';
+import { claimOf, namesOf, readPerson, shownName, type SiteUser, USER_FIELDS } from './people.js';
 import { unlessMissing } from './refusals.js';
 
 export interface SyncOptions {
@@ -39,9 +39,7 @@ export async function syncGroup(
   }
   const site = connect(place.site, 'fullcontrol', context);
   const group = await findGroup(site, place.group);
-  const current = await group.users.select('Id', 'LoginName', 'Title', 'Email', 'UserPrincipalName')<
-    SiteUser[]
-  >();
+  const current = await group.users.select(...USER_FIELDS)<SiteUser[]>();
   const currentIds = new Set(current.map(({ Id }) => Id));
   const idsByName = new Map<string, number[]>();
   for (const user of current)
@@ -49,16 +47,17 @@ export async function syncGroup(
   const wantedIds = new Set<number>();
 
   const add = async (entry: unknown): Promise<'added' | 'unchanged'> => {
-    const person = readPerson(entry);
+    const claim = claimOf(entry);
+    const person = readPerson(entry) ?? claim;
     if (!person)
       throw badInput(
         `${quote(displayText(entry))} is neither an e-mail address nor the id of an Entra group.`,
       );
-    const ids = idsByName.get(person.toLowerCase());
+    const ids = idsByName.get((claim ?? person).toLowerCase()) ?? idsByName.get(person.toLowerCase());
     ids?.forEach((id) => wantedIds.add(id));
     if (ids || dryRun) return ids ? 'unchanged' : 'added';
     // Only SharePoint can tell that an alias belongs to someone who is in the group already.
-    const { Id, LoginName } = await ensureUser(site, person);
+    const { Id, LoginName } = await ensureUser(site, person, claim);
     wantedIds.add(Id);
     if (currentIds.has(Id)) return 'unchanged';
     await group.users.add(LoginName);
@@ -76,7 +75,11 @@ export async function syncGroup(
   const hasFailedAdd = outcomes.some((outcome) => 'error' in outcome);
   const others =
     removeOthers && !hasFailedAdd
-      ? current.filter((user) => !wantedIds.has(user.Id) && !isSystemAccount(user))
+      ? await removable(
+          site,
+          current.filter(({ Id }) => !wantedIds.has(Id)),
+          context.warn,
+        )
       : [];
   const result = toResult([
     ...outcomes,
@@ -97,7 +100,7 @@ export async function syncGroup(
 function distinctMembers(entries: unknown[]): [member: string, entry: unknown][] {
   const byName = new Map<string, [string, unknown]>();
   for (const entry of entries) {
-    const member = readPerson(entry) ?? displayText(entry).trim();
+    const member = readPerson(entry) ?? claimOf(entry) ?? displayText(entry).trim();
     if (!byName.has(member.toLowerCase())) byName.set(member.toLowerCase(), [member, entry]);
   }
   return [...byName.values()];

@@ -89,7 +89,7 @@ function signInFailure(error: unknown, { kind }: SignIn): OperationError {
   if (/network|temporarily|endpoints_resolution|server_error/.test(code) || status === 429 || status >= 500) {
     return new OperationError(
       'unavailable',
-      'The sign-in service could not be reached. Send the request again shortly.',
+      "The sign-in service could not be reached, or does not know the host in the site's address. Check its spelling, and send the request again shortly.",
     );
   }
   const number = error instanceof Error ? /AADSTS\d+/.exec(error.message)?.[0] : undefined;

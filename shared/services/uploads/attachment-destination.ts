@@ -43,7 +43,8 @@ export async function openAttachments(
     },
     async find(name, sizes) {
       const found = (await item.attachmentFiles()).find(({ FileName }) => sameName(FileName, name));
-      return found && findFile(site, found.ServerRelativeUrl, sizes);
+      // ServerRelativeUrl is wrong for a name with a % in it.
+      return found && findFile(site, found.ServerRelativePath.DecodedUrl, sizes);
     },
     finish(_name, metadata) {
       if (metadata) warn('Attachments have no columns, so "metadata" was not stored.');

@@ -14,8 +14,8 @@ export type Attempt =
     };
 
 export interface Found extends Stored {
-  /** Read only if the file has one of the sizes asked about. */
-  bytes?: Buffer;
+  /** Whether it is that file, which must have one of the sizes asked about. */
+  holds: (bytes: Buffer) => boolean;
 }
 
 /** A place that holds files by name, in any letter case. All that the upload engine knows of where they go. */

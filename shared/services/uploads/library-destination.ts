@@ -2,11 +2,12 @@ import type { IFolder } from '@pnp/sp/folders/types.js';
 import { badInput, expected, OperationError } from '../../core/errors.js';
 import type { Warn } from '../../core/warnings.js';
 import { type Site, urlOfPath } from '../sharepoint/client.js';
-import { Columns } from '../sharepoint/columns.js';
-import { asArgument, fileAt, isLeftCheckedOut, LONGEST_PATH, readState } from '../sharepoint/files.js';
+import { asArgument, isLeftCheckedOut, LONGEST_PATH } from '../sharepoint/files.js';
 import { findList } from '../sharepoint/lists.js';
-import { isRefusal, unlessMissing } from '../sharepoint/refusals.js';
+import { unlessMissing } from '../sharepoint/refusals.js';
+import { checkIn, checkOut } from './check-out.js';
 import type { Destination } from './destination.js';
+import { FileColumns } from './file-columns.js';
 import { checkRoomForNames } from './names.js';
 import { attempt, findFile } from './sharepoint-files.js';
 
@@ -30,7 +31,7 @@ export async function openLibrary(
   checkRoomForNames(longestName);
   await ensureFolder(site, library.path, folders);
 
-  const columns = new Columns(site, library.id, warn);
+  const columns = new FileColumns(site, library.id, warn);
   const pathOf = (fileName: string): string => `${folder}/${fileName}`;
   const upload = (
     fileName: string,
@@ -46,9 +47,17 @@ export async function openLibrary(
     fits: (fileName) => fileName.length <= longestName,
     urlOf: (fileName) => urlOfPath(site, pathOf(fileName)),
     create: (fileName, bytes) => attempt(upload(fileName, bytes, false)),
-    replace: async (fileName, bytes) => ({
-      isCheckedOut: isLeftCheckedOut(await upload(fileName, bytes, true)),
-    }),
+    async replace(fileName, bytes) {
+      const undo = library.requiresCheckOut ? await checkOut(site, pathOf(fileName)) : undefined;
+      try {
+        return {
+          isCheckedOut: isLeftCheckedOut(await upload(fileName, bytes, true)) || library.requiresCheckOut,
+        };
+      } catch (error) {
+        await undo?.();
+        throw error;
+      }
+    },
     find: (fileName, sizes) => findFile(site, pathOf(fileName), sizes),
     async finish(fileName, metadata, { isCheckedOut }) {
       const rejections = metadata ? await columns.set(pathOf(fileName), metadata) : [];
@@ -84,17 +93,4 @@ async function ensureFolder(site: Site, root: string, folders: string[]): Promis
         throw expected(error).at(`The folder "${folder}" could not be created`, 'folder');
     }
   }
-}
-
-/** Says why, if the file stays checked out. Setting its columns, or a try that went unanswered, may have checked it in. */
-async function checkIn(site: Site, path: string): Promise<string | undefined> {
-  const isStillOut = async (): Promise<boolean> => isLeftCheckedOut((await readState(site, path)) ?? {});
-  if (!(await isStillOut())) return undefined;
-  await fileAt(site, path)
-    .checkin()
-    .catch((error: unknown) => {
-      if (!isRefusal(error)) throw error;
-    });
-  if (!(await isStillOut())) return undefined;
-  return 'It is still checked out, so nobody can see it. Send it again with "metadata" for the library\'s required columns.';
 }

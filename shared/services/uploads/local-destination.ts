@@ -44,12 +44,9 @@ export async function openLocalFolder(root: string, levels: string[], warn: Warn
     find: (name, sizes) =>
       onDisk(async () => {
         const found = await stat(pathOf(name)).catch(on('ENOENT', undefined));
-        return (
-          found && {
-            ...VISIBLE,
-            bytes: found.isFile() && sizes.includes(found.size) ? await readFile(pathOf(name)) : undefined,
-          }
-        );
+        const stored =
+          found?.isFile() && sizes.includes(found.size) ? await readFile(pathOf(name)) : undefined;
+        return found && { ...VISIBLE, holds: (bytes) => stored?.equals(bytes) ?? false };
       }),
     finish(_name, metadata) {
       if (metadata) warn('The local folder has no columns, so "metadata" was not stored.');

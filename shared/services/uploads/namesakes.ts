@@ -53,10 +53,10 @@ export class Namesakes {
 
     if (attempt?.isStored) {
       await this.#settle(upload, 'created', name, attempt);
-      await this.#recognise(name, { bytes: upload.bytes, isCheckedOut: false });
+      await this.#recognise(name, justStored(upload));
     } else {
       const found = await destination.find(name, this.#sizes());
-      if (attempt?.mayBeOurs && found?.bytes?.equals(upload.bytes))
+      if (attempt?.mayBeOurs && found?.holds(upload.bytes))
         await this.#settle(upload, 'created', name, found);
       if (found) await this.#recognise(name, found);
       if (!renames) await this.#resolveConflict(upload, name);
@@ -79,7 +79,7 @@ export class Namesakes {
     if (onConflict === 'overwrite' && this.#outcomes.some(({ status }) => status === 'unchanged')) return;
     if (onConflict === 'overwrite') {
       await this.#settle(upload, 'replaced', name, await destination.replace(name, upload.bytes));
-      await this.#recognise(name, { bytes: upload.bytes, isCheckedOut: false });
+      await this.#recognise(name, justStored(upload));
     } else if (onConflict === 'skip') {
       warn(`${quote(name)} was skipped: a different file has that name.`);
       this.#report(upload, this.#outcome(upload, 'skipped', name));
@@ -112,7 +112,7 @@ export class Namesakes {
 
   /** Settles the waiting files that are the same as the one under that name. */
   async #recognise(name: string, found: Found): Promise<void> {
-    for (const upload of this.#waiting.filter(({ bytes }) => found.bytes?.equals(bytes))) {
+    for (const upload of this.#waiting.filter(({ bytes }) => found.holds(bytes))) {
       await this.#settle(upload, 'unchanged', name, found);
     }
   }
@@ -144,4 +144,8 @@ export class Namesakes {
   #sizes(): number[] {
     return this.#waiting.map(({ bytes }) => bytes.length);
   }
+}
+
+function justStored({ bytes }: Upload): Found {
+  return { holds: (other) => other.equals(bytes), isCheckedOut: false };
 }

@@ -39,7 +39,7 @@ export async function prepareAll(
     const name = safeName(entry.fileName ?? '');
     try {
       if (timeLeft() <= reserve) throw outOfTime();
-      const file = entry.read();
+      const file = await entry.read();
       if (file.fileName !== undefined && safeName(file.fileName) !== file.fileName.normalize()) {
         warn(`The name ${quote(file.fileName)} was changed, because SharePoint does not allow it.`);
       }

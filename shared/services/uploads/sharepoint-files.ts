@@ -3,15 +3,19 @@ import type { Site } from '../sharepoint/client.js';
 import { fileAt, type FileState, isLeftCheckedOut, readState } from '../sharepoint/files.js';
 import { isRefusal, unlessMissing } from '../sharepoint/refusals.js';
 import type { Attempt, Found } from './destination.js';
+import { isPaddedJpeg, MOST_ADDED_BYTES } from './padded-jpeg.js';
 
 export async function findFile(site: Site, path: string, sizes: number[]): Promise<Found | undefined> {
   const state = await readState(site, path);
   if (state?.Length === undefined) return undefined;
-  const isWanted = sizes.includes(Number(state.Length));
-  const bytes = isWanted
+  const slack = /\.jpe?g$/i.test(path) ? MOST_ADDED_BYTES : 0;
+  const isWanted = sizes.some((size) => Number(state.Length) >= size && Number(state.Length) <= size + slack);
+  const stored = isWanted
     ? await SPQueryable(fileAt(site, path), '$value')<Buffer>().catch(unlessMissing)
     : undefined;
-  return { bytes, isCheckedOut: isLeftCheckedOut(state) };
+  const holds = (bytes: Buffer): boolean =>
+    stored !== undefined && (stored.equals(bytes) || isPaddedJpeg(stored, bytes));
+  return { holds, isCheckedOut: isLeftCheckedOut(state) };
 }
 
 /** How a write that must not overwrite went. */

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { base64, call, fails, ok } from '../../support/call.js';
 import { useSharePoint } from '../../support/sharepoint/use.js';
 
@@ -153,7 +153,11 @@ describe('ensure-libraries', () => {
   test('creates only what is missing, and gives real URL names', async () => {
     sharePoint.site.addList('Archive', 'Plans');
     const { libraries } = await ok(ROUTE, { names: ['documents', 'R&D, 2024', 'Plans', 'plans'] }, host);
-    expect(libraries.map(({ title, urlName, created }) => [title, urlName, created])).toEqual([
+    expect(
+      libraries
+        .filter(({ isSystem }) => !isSystem)
+        .map(({ title, urlName, created }) => [title, urlName, created]),
+    ).toEqual([
       ['Documents', 'Shared Documents', false],
       ['Archive', 'Plans', false],
       ['R&D, 2024', 'RD 2024', true],
@@ -165,7 +169,7 @@ describe('ensure-libraries', () => {
   test('two calls racing for one title both succeed', async () => {
     sharePoint.latencyMs = 100;
     const replies = await Promise.all([1, 2].map(() => ok(ROUTE, { names: 'New' }, host)));
-    expect(replies.map(({ libraries }) => libraries[1].created).sort()).toEqual([false, true]);
+    expect(replies.map(({ libraries }) => libraries.at(-1).created).sort()).toEqual([false, true]);
   });
 
   test('a title that a list has is refused before anything is created', async () => {
@@ -181,4 +185,42 @@ test.each([
 ])('when access is denied, %s names its role', (name, body, role) => {
   sharePoint.failNext(/./, { status: 403, code: -2147024891 });
   return fails(`sharepoint/${name}`, body, 422, `"${role}" role`, host);
+});
+
+describe("sync-group on a team's site", () => {
+  const [OWN, OTHER] = ['d40d729b', 'aaaaaaaa'].map((start) => `${start}-df60-4b57-ac8f-102595090e0a`);
+  const sync = { group: 'members', members: 'ann@example.com', removeOthers: true };
+  beforeEach(() => {
+    const { site } = sharePoint;
+    site.groupId = OWN;
+    for (const id of [OWN, `${OWN}_o`, OTHER])
+      site.groups[1].userIds.add(
+        site.addUser(`${id.slice(0, 4)}@example.com`, `c:0o.c|federateddirectoryclaimprovider|${id}`).Id,
+      );
+    site.groups[1].userIds.add(Object.assign(site.addUser('hidden@example.com'), { IsHiddenInUI: true }).Id);
+  });
+
+  test('keeps its own Microsoft 365 group and hidden principals', async () =>
+    expect(await ok('sharepoint/sync-group', sync, host)).toMatchObject({
+      removed: ['aaaa@example.com'],
+      warnings: [expect.stringContaining('own Microsoft 365 group')],
+    }));
+
+  test('keeps every such group if it cannot tell which is its own', async () => {
+    sharePoint.failNext(/^GET \/site$/, { status: 403 });
+    expect((await ok('sharepoint/sync-group', sync, host)).removed).toEqual([]);
+  });
+
+  test('adds a guest by their claims', async () => {
+    const { Id, LoginName } = sharePoint.site.addUser(
+      '',
+      'i:0#.f|membership|kim_example.org#ext#@example.com',
+    );
+    await ok(
+      'sharepoint/sync-group',
+      { group: 'members', members: [{ Claims: LoginName, Email: 'kim@example.org' }] },
+      host,
+    );
+    expect(sharePoint.site.groups[1].userIds).toContain(Id);
+  });
 });

@@ -1,4 +1,5 @@
-import { type Column, Fault, type List, missing, type Route, type Site, type StoredFile } from './state.js';
+import { checkRules, readForm } from './form-values.js';
+import { Fault, type List, missing, type Route, type Site, type StoredFile } from './state.js';
 
 const FORBIDDEN = /["*:<>?/\\|]|_vti_|^~\$|^ | $|^(\.lock|desktop\.ini|con|prn|aux|nul|com\d|lpt\d|\.\.?)$/i;
 const FILE = "/getFileByServerRelativePath\\(decodedUrl=''\\)";
@@ -36,41 +37,24 @@ export function store(
   const existing = site.files.get(path.toLowerCase());
   if (existing && !overwrite) throw new Fault(400, -2130575257);
   if (existing?.isLocked) throw new Fault(423, -2147018894);
+  const requiresCheckOut = listOf(site, path).properties.ForceCheckout === true;
+  if (existing && requiresCheckOut && !existing.isCheckedOut) throw new Fault(423, -2147024738);
   const bytes = /\.(docx|xlsx|pptx)$/i.test(name) ? Buffer.concat([sent, Buffer.from('properties')]) : sent;
   const file: StoredFile = { path, columns: {}, ...existing, bytes };
-  file.isCheckedOut = lacksRequired(site, file);
+  file.isCheckedOut = requiresCheckOut || lacksRequired(site, file);
   site.files.set(path.toLowerCase(), file);
   return file;
 }
 
-function accepts(site: Site, { TypeAsString, Choices }: Column, text: string): boolean {
-  if (text === '') return true;
-  if (TypeAsString === 'Number') return new RegExp(`^-?\\d+([${site.decimalSeparator}]\\d+)?$`).test(text);
-  if (TypeAsString === 'Boolean') return /^[01]$/.test(text);
-  if (TypeAsString === 'DateTime') return /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d$/.test(text);
-  if (TypeAsString === 'MultiChoice') return text.split(';#').every((choice) => Choices?.includes(choice));
-  return (
-    TypeAsString !== 'User' ||
-    site.users.some(({ LoginName }) => text === JSON.stringify([{ Key: LoginName }]))
-  );
-}
-
 function updateColumns(site: Site, file: StoredFile, body: Buffer): object {
-  const { formValues, bNewDocumentUpdate } = JSON.parse(body.toString()) as {
-    formValues: { FieldName: string; FieldValue: string }[];
-    bNewDocumentUpdate: boolean;
-  };
-  const value = formValues.map(({ FieldName, FieldValue }) => {
-    const column = listOf(site, file.path).columns.find(({ InternalName }) => InternalName === FieldName);
-    if (!column) throw new Fault(400, -2147024809);
-    const HasException = !accepts(site, column, FieldValue);
-    return { FieldName, FieldValue, HasException, ErrorMessage: HasException ? 'Ungültiger Wert.' : null };
-  });
-  if (value.every(({ HasException }) => !HasException)) {
-    for (const { FieldName, FieldValue } of value) file.columns[FieldName] = FieldValue;
-    if (bNewDocumentUpdate) file.isCheckedOut = lacksRequired(site, file);
+  const list = listOf(site, file.path);
+  const { results, texts, values } = readForm(site, list, body, 1);
+  if (values) {
+    checkRules(list, { ...values, Id: 0 });
+    Object.assign(file.columns, texts);
+    if (body.includes('"bNewDocumentUpdate":true')) file.isCheckedOut = lacksRequired(site, file);
   }
-  return { value };
+  return { value: results };
 }
 
 export const FILE_ROUTES: Route[] = [
@@ -100,6 +84,15 @@ export const FILE_ROUTES: Route[] = [
   [
     `POST ${FILE}/ListItemAllFields/validateUpdateListItem`,
     (site, [path], body) => updateColumns(site, fileAt(site, path), body),
+  ],
+  [
+    `POST ${FILE}/(undo)?checkout`,
+    (site, [path, undo]) => {
+      const file = fileAt(site, path);
+      if (!undo && [file.isCheckedOut, file.isLocked].includes(true)) throw new Fault(423, -2130575306);
+      file.isCheckedOut = !undo;
+      return { 'odata.null': true };
+    },
   ],
   [
     `POST ${FILE}/checkin\\(.*\\)`,

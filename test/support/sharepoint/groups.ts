@@ -31,6 +31,7 @@ export const GROUP_ROUTES: Route[] = [
     `GET ${GROUP}/users`,
     (site, [id]) => ({ value: site.users.filter(({ Id }) => groupWith(site, id).userIds.has(Id)) }),
   ],
+  ['GET /siteUsers', ({ users }) => ({ value: users })],
   ['POST /ensureUser', (site, _, body) => resolve(site, body)],
   [
     `POST ${GROUP}/users`,

@@ -1,22 +1,26 @@
+import { DateTime } from 'luxon';
 import { store } from './files.js';
-import { Fault, type List, missing, type Route, type Site } from './state.js';
+import { Fault, type List, listWith, missing, type Route, type Site } from './state.js';
 
 const ITEM = "/lists\\(''\\)/items\\((\\d+)\\)";
 
-const listWith = (site: Site, id?: string): List => site.lists.find((list) => list.id === id) ?? missing(-1);
-
 function attachmentFolder(site: Site, listId?: string, itemId = ''): string {
   const list = listWith(site, listId);
-  return list.itemIds.includes(Number(itemId)) ? `${list.path}/Attachments/${itemId}` : missing(-2130575338);
+  return list.items.has(Number(itemId)) ? `${list.path}/Attachments/${itemId}` : missing(-2130575338);
 }
 
-function describe({ id, title, path, template, isHidden }: List): object {
+function describe({ id, title, path, template, isHidden, properties }: List): object {
   return {
     Id: id,
     Title: title,
     Hidden: isHidden,
     BaseTemplate: template,
     BaseType: template === 100 ? 0 : 1,
+    EntityTypeName: path.slice(path.lastIndexOf('/') + 1).replaceAll(' ', '_x0020_'),
+    IsApplicationList: false,
+    IsCatalog: false,
+    ForceCheckout: false,
+    ...properties,
     RootFolder: { ServerRelativeUrl: path },
   };
 }
@@ -44,7 +48,11 @@ export const LIST_ROUTES: Route[] = [
     (site, [listId, itemId]) => {
       const files = site.filesIn(attachmentFolder(site, listId, itemId).slice(site.path.length + 1));
       return {
-        value: Object.entries(files).map(([FileName, { path }]) => ({ FileName, ServerRelativeUrl: path })),
+        value: Object.entries(files).map(([FileName, { path }]) => ({
+          FileName,
+          ServerRelativePath: { DecodedUrl: path },
+          ServerRelativeUrl: path.replaceAll('%', '%25'),
+        })),
       };
     },
   ],
@@ -59,11 +67,23 @@ export const LIST_ROUTES: Route[] = [
     (site, [listId, itemId, name = ''], body) =>
       void store(site, attachmentFolder(site, listId, itemId), name, body, true),
   ],
-  ['GET /regionalSettings', ({ decimalSeparator }) => ({ DecimalSeparator: decimalSeparator })],
+  [
+    'GET /regionalSettings',
+    ({ decimalSeparator, timeZone }) => ({
+      DecimalSeparator: decimalSeparator,
+      TimeZone: { Description: timeZone.label },
+    }),
+  ],
+  ['GET /DefaultDocumentLibrary', ({ lists: [first] }) => describe(first ?? missing(-1))],
+  ['GET /EffectiveBasePermissions', ({ permissions }) => ({ High: '432', Low: String(permissions) })],
+  ['GET /site', ({ groupId }) => ({ GroupId: groupId })],
   [
     "POST /regionalSettings/timeZone/utcToLocalTime\\(''\\)",
-    ({ offsetHours }, [utc = '']) => ({
-      value: new Date(Date.parse(utc) + offsetHours * 3_600_000).toISOString().slice(0, 19),
+    ({ timeZone }, [utc = '']) => ({
+      value: DateTime.fromISO(utc, { zone: timeZone.name }).toISO({
+        includeOffset: false,
+        suppressMilliseconds: true,
+      }),
     }),
   ],
 ];

@@ -4,8 +4,10 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { answerBatch, type PartReply } from './batch.js';
 import { FILE_ROUTES } from './files.js';
 import { GROUP_ROUTES } from './groups.js';
+import { ITEM_ROUTES } from './items.js';
 import { LIST_ROUTES } from './lists.js';
 import { Fault, missing, Site } from './state.js';
 
@@ -25,7 +27,7 @@ export interface Call {
   userAgent?: string;
 }
 
-const ROUTES = [...FILE_ROUTES, ...LIST_ROUTES, ...GROUP_ROUTES].map(
+const ROUTES = [...FILE_ROUTES, ...LIST_ROUTES, ...ITEM_ROUTES, ...GROUP_ROUTES].map(
   ([pattern, answer]) =>
     [new RegExp(`^${pattern.replaceAll("''", "'((?:[^']|'')*)'")}$`, 'is'), answer] as const,
 );
@@ -42,6 +44,11 @@ export class StandIn {
   latencyMs = 0;
   /** Asked about each call. */
   mishap: (line: string) => Mishap | undefined = () => undefined;
+  /** Asked about each call inside a batch. */
+  partMishap: (line: string) => { status: number; headers?: Record<string, string> } | undefined = () =>
+    undefined;
+  /** The calls inside batches. */
+  parts: string[] = [];
   origin = '';
   mostAtOnce = 0;
   #atOnce = 0;
@@ -62,7 +69,8 @@ export class StandIn {
       ['/sites/Field', '/sites/Office'].map((path) => [path.toLowerCase(), new Site(path)]),
     );
     [this.calls, this.tokenRequests, this.latencyMs, this.mostAtOnce] = [[], 0, 0, 0];
-    this.mishap = () => undefined;
+    this.mishap = this.partMishap = () => undefined;
+    this.parts = [];
   }
 
   /** The first allowed site. */
@@ -110,12 +118,7 @@ export class StandIn {
       });
     }
 
-    const [sitePath = '', rest = ''] = url.pathname.split(/\/_api\/web/i);
-    const address = decodeURIComponent(rest).replace(
-      /(?<=[=(])@p\d(?=[,)])/g,
-      (alias) => url.searchParams.get(alias) ?? alias,
-    );
-    const line = `${request.method ?? ''} ${address}`;
+    const line = lineOf(request.method ?? '', url);
     this.calls.push({ line, at, userAgent: request.headers['user-agent'] });
     const mishap = this.mishap(line);
     if (mishap === 'hang') return;
@@ -137,7 +140,10 @@ export class StandIn {
         throw new Fault(401, -1);
       if (url.pathname.length > LONGEST_ADDRESS)
         return send(response, 400, 'The length of the URL exceeds maxUrlLength.');
-      const answer = route(this.sites.get(sitePath.toLowerCase()) ?? missing(-1), line, body);
+      const answer =
+        line === 'POST /$batch'
+          ? answerBatch(body, (...part) => this.#answerPart(...part))
+          : this.#route(line, body, url);
       if (mishap === 'cut after') request.socket.destroy();
       else
         send(
@@ -150,19 +156,41 @@ export class StandIn {
       send(response, error.status, faultBody(error));
     }
   }
+
+  #answerPart(method: string, url: URL, body: Buffer): PartReply {
+    const line = lineOf(method, url);
+    this.parts.push(line);
+    const mishap = this.partMishap(line);
+    try {
+      return mishap ? { ...mishap, content: {} } : { status: 200, content: this.#route(line, body, url) };
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      return { status: error.status, content: faultBody(error) };
+    }
+  }
+
+  #route(line: string, body: Buffer, url: URL): unknown {
+    const site = this.sites.get(url.pathname.replace(/\/_api\/.*/s, '').toLowerCase()) ?? missing(-1);
+    for (const [pattern, answer] of ROUTES) {
+      const args = pattern.exec(line)?.slice(1) as (string | undefined)[] | undefined;
+      if (args)
+        return answer(
+          site,
+          args.map((arg = '') => arg.replaceAll("''", "'")),
+          body,
+          url,
+        );
+    }
+    throw new Error(`The stand-in has no route for ${line}`);
+  }
 }
 
-function route(site: Site, line: string, body: Buffer): unknown {
-  for (const [pattern, answer] of ROUTES) {
-    const args = pattern.exec(line)?.slice(1) as (string | undefined)[] | undefined;
-    if (args)
-      return answer(
-        site,
-        args.map((arg = '') => arg.replaceAll("''", "'")),
-        body,
-      );
-  }
-  throw new Error(`The stand-in has no route for ${line}`);
+function lineOf(method: string, url: URL): string {
+  const address = decodeURIComponent(url.pathname.replace(/^.*?\/_api(\/web)?/i, '')).replace(
+    /(?<=[=(])@p\d(?=[,)])/g,
+    (alias) => url.searchParams.get(alias) ?? alias,
+  );
+  return `${method} ${address}`;
 }
 
 function faultBody({ code, message }: Fault): object {

@@ -14,7 +14,17 @@ export interface Column {
   TypeAsString: string;
   Required?: boolean;
   Choices?: string[];
+  ReadOnlyField?: boolean;
+  EnforceUniqueValues?: boolean;
+  DisplayFormat?: number;
+  ShowAsPercentage?: boolean;
+  RichText?: boolean;
+  LookupList?: string;
+  LookupField?: string;
 }
+
+/** As the REST API gives it. */
+export type Item = Record<string, unknown> & { Id: number };
 
 export interface List {
   id: string;
@@ -23,7 +33,12 @@ export interface List {
   template: number;
   isHidden: boolean;
   columns: Column[];
-  itemIds: number[];
+  items: Map<number, Item>;
+  lastId: number;
+  /** Properties as SharePoint names them, such as ForceCheckout. */
+  properties: Record<string, unknown>;
+  /** The list's own validation rule. */
+  accepts?: (item: Item) => boolean;
 }
 
 export interface User {
@@ -31,6 +46,7 @@ export interface User {
   LoginName: string;
   Title: string;
   Email: string;
+  IsHiddenInUI?: boolean;
   /** Other addresses that SharePoint resolves to this user. */
   aliases?: string[];
 }
@@ -46,12 +62,14 @@ export class Fault extends Error {
   constructor(
     readonly status: number,
     readonly code: number,
+    message = 'Die Anforderung ist fehlgeschlagen.',
   ) {
     // Not in English, because real messages are in the language of the site.
-    super('Die Anforderung ist fehlgeschlagen.');
+    super(message);
   }
 }
 
+const REGIONS = '5d1c1c0e-0c5b-4b53-9d57-0d6c3a1f7e11';
 const COLUMNS: Column[] = [
   { InternalName: 'Title', Title: 'Title', TypeAsString: 'Text' },
   { InternalName: 'FileLeafRef', Title: 'Name', TypeAsString: 'File' },
@@ -60,7 +78,34 @@ const COLUMNS: Column[] = [
   { InternalName: 'Passed', Title: 'Passed', TypeAsString: 'Boolean' },
   { InternalName: 'Tags', Title: 'Tags', TypeAsString: 'MultiChoice', Choices: ['Roof', 'Wall'] },
   { InternalName: 'Inspector', Title: 'Inspector', TypeAsString: 'User' },
-  { InternalName: 'Visited', Title: 'Visited', TypeAsString: 'DateTime' },
+  { InternalName: 'Visited', Title: 'Visited', TypeAsString: 'DateTime', DisplayFormat: 1 },
+  { InternalName: 'Due', Title: 'Due', TypeAsString: 'DateTime', DisplayFormat: 0 },
+  { InternalName: 'Sku', Title: 'Sku', TypeAsString: 'Text' },
+  { InternalName: 'Price', Title: 'Price', TypeAsString: 'Currency' },
+  { InternalName: 'Done', Title: 'Done', TypeAsString: 'Number', ShowAsPercentage: true },
+  { InternalName: '_x0032_024', Title: '2024', TypeAsString: 'Note' },
+  { InternalName: 'Story', Title: 'Story', TypeAsString: 'Note', RichText: true },
+  { InternalName: 'Status', Title: 'Status', TypeAsString: 'Choice', Choices: ['Open', 'Closed'] },
+  { InternalName: 'Crew', Title: 'Crew', TypeAsString: 'UserMulti' },
+  { InternalName: 'Page', Title: 'Page', TypeAsString: 'URL' },
+  {
+    InternalName: 'Region',
+    Title: 'Region',
+    TypeAsString: 'Lookup',
+    LookupList: `{${REGIONS}}`,
+    LookupField: 'Title',
+  },
+  {
+    InternalName: 'Areas',
+    Title: 'Areas',
+    TypeAsString: 'LookupMulti',
+    LookupList: `{${REGIONS}}`,
+    LookupField: 'Title',
+  },
+  { InternalName: 'Language', Title: 'Language', TypeAsString: 'TaxonomyFieldType' },
+  { InternalName: 'Topics', Title: 'Topics', TypeAsString: 'TaxonomyFieldTypeMulti' },
+  { InternalName: 'ID', Title: 'ID', TypeAsString: 'Counter', ReadOnlyField: true },
+  { InternalName: 'Modified', Title: 'Modified', TypeAsString: 'DateTime', ReadOnlyField: true },
 ];
 
 /** One site. Paths are keyed in lower case, as SharePoint compares them. */
@@ -75,25 +120,36 @@ export class Site {
     userIds: new Set(),
   }));
   decimalSeparator = '.';
-  offsetHours = 8;
+  timeZone = { name: 'Australia/Perth', label: '(UTC+08:00) Perth' };
+  /** The Microsoft 365 group that a team's site belongs to. */
+  groupId = '00000000-0000-0000-0000-000000000000';
+  /** The low half of the app's permission mask. */
+  permissions = 4294967295;
+  readonly recycled: Item[] = [];
 
   constructor(readonly path: string) {
     this.addList('Documents', 'Shared Documents');
-    this.addList('Requests', 'Lists/Requests', 100).itemIds.push(1);
-    this.addList('Form Templates', 'FormServerTemplates').isHidden = true;
+    addItem(this.addList('Requests', 'Lists/Requests', 100), {});
+    this.addList('Form Templates', 'FormServerTemplates');
+    this.addList('Site Assets', 'SiteAssets').properties.IsApplicationList = true;
+    this.addList('Products', 'Lists/Products', 100);
+    const regions = Object.assign(this.addList('Regions', 'Lists/Regions', 100), { id: REGIONS });
+    for (const Title of ['North', 'South', 'West']) addItem(regions, { Title });
     for (const name of ['ann', 'joann', 'bob']) this.addUser(`${name}@example.com`);
   }
 
   addList(title: string, urlName: string, template = 101): List {
     const path = `${this.path}/${urlName}`;
-    const list = {
+    const list: List = {
       id: randomUUID(),
       title,
       path,
       template,
       isHidden: false,
       columns: structuredClone(COLUMNS),
-      itemIds: [],
+      items: new Map(),
+      lastId: 0,
+      properties: {},
     };
     this.lists.push(list);
     this.folders.add(path.toLowerCase());
@@ -115,7 +171,20 @@ export class Site {
 }
 
 /** A method and the part of the address after `_api/web`, where `''` stands for a quoted argument. */
-export type Route = [pattern: string, answer: (site: Site, args: string[], body: Buffer) => unknown];
+export type Route = [
+  pattern: string,
+  answer: (site: Site, args: string[], body: Buffer, url: URL) => unknown,
+];
+
+export function addItem(list: List, values: Record<string, unknown>): Item {
+  const item = { FileSystemObjectType: 0, ...values, Id: ++list.lastId };
+  list.items.set(item.Id, item);
+  return item;
+}
+
+export function listWith(site: Site, id?: string): List {
+  return site.lists.find((list) => list.id === id) ?? missing(-1);
+}
 
 export function missing(code: number): never {
   throw new Fault(404, code);
