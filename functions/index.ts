@@ -13,6 +13,7 @@ import datesAddWorkingDays from './dates/add-working-days.js';
 import datesConvert from './dates/convert.js';
 import datesDescribe from './dates/describe.js';
 import datesPeriods from './dates/periods.js';
+import datesTimeZones from './dates/time-zones.js';
 import datesWorkingDays from './dates/working-days.js';
 import emailCompose from './email/compose.js';
 import filesHash from './files/hash.js';
@@ -27,6 +28,7 @@ import infopathReadForm from './infopath/read-form.js';
 import jsonTransform from './json/transform.js';
 import photosUpload from './photos/upload.js';
 import sharepointAttachFiles from './sharepoint/attach-files.js';
+import sharepointCheckSite from './sharepoint/check-site.js';
 import sharepointEnsureLibraries from './sharepoint/ensure-libraries.js';
 import sharepointSyncGroup from './sharepoint/sync-group.js';
 import templatesRender from './templates/render.js';
@@ -63,6 +65,7 @@ export const operations: Operation[] = [
   datesWorkingDays,
   datesAddWorkingDays,
   datesPeriods,
+  datesTimeZones,
   triggersWorkingDay,
   jsonTransform,
   xmlParse,
@@ -73,5 +76,6 @@ export const operations: Operation[] = [
   sharepointAttachFiles,
   sharepointSyncGroup,
   sharepointEnsureLibraries,
+  sharepointCheckSite,
   health,
 ];

@@ -38,8 +38,13 @@ export function generatedFiles(): Map<string, string> {
     if (members === health) continue;
     const { title, description } = family(name);
     const about = { title: `Flow Helpers ${title}`, description: `${description} A part of Flow Helpers.` };
-    // Each connector tests its connection with the health call.
-    files.set(`openapi/${name}.swagger.json`, json(buildSwagger([...members, ...health], { about })));
+    // A connector also needs the operations that it refers to: the health call, and those that serve the designer.
+    const alone = JSON.stringify(buildSwagger(members));
+    const needed = operations.filter((other) => alone.includes(`"operationId":"${other.id}"`));
+    files.set(
+      `openapi/${name}.swagger.json`,
+      json(buildSwagger([...new Set([...members, ...needed])], { about })),
+    );
   }
   return files;
 }

@@ -33,7 +33,7 @@ export default defineOperation({
     changed: output.records('Changed', 'The items that differ.', {
       source: output.anything('Source item', 'The item as it should be.'),
       target: output.anything('Target item', 'The item as it is, with its ID.'),
-      fields: output.texts('Changed fields', 'The fields that differ, by their names in the source.'),
+      fields: output.texts('Fields', 'The fields that differ, by their names in the source.'),
     }),
     unchangedCount: output.integer('Unchanged', 'How many items are the same in both.'),
   },

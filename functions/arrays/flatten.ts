@@ -10,7 +10,7 @@ export default defineOperation({
   summary: 'Flatten nested lists',
   description: 'Makes one list from a list of lists, or from a list that each item holds.',
   input: {
-    items: input.list('Items', 'The list to flatten.'),
+    items: input.nestedList('Items', 'The list to flatten.'),
     field: input.text('Field', 'The field that holds the nested list of each item.').optional(),
     keep: input
       .names('Keep', 'Fields of each item to copy onto its nested items, such as an order number.')

@@ -3,7 +3,7 @@ import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
 import { delimiterInput } from '../declarations/csv.js';
-import { ROW_SCHEMA_LOOKUP } from './row-schema.js';
+import { schemaLookup } from '../declarations/rows.js';
 
 export default defineOperation({
   route: 'csv/parse',
@@ -46,7 +46,11 @@ export default defineOperation({
     rows: output.list(
       'Rows',
       'One object for each row.',
-      output.anything('Row', 'The cells of a row, by column.', ROW_SCHEMA_LOOKUP),
+      output.anything(
+        'Row',
+        'The cells of a row, by column.',
+        schemaLookup('GetCsvRowSchema', ['columns', 'inferTypes']),
+      ),
     ),
     rowCount: output.integer('Row count', 'The number of rows in the whole file.'),
     columns: output.texts('Column names', 'The names of the columns, in order.'),

@@ -64,7 +64,7 @@ export const calendarInputs = {
     .optional(),
   holidays: holidays(
     'Holidays',
-    'Other days that are not worked: dates separated by commas, or a list.',
+    'Other days that are not worked: dates separated by commas. Join makes such text of a list.',
   ).optional(),
   weekend: weekend('Weekend', 'The days of the week that are not worked, or none.')
     .default('Saturday, Sunday')

@@ -6,7 +6,7 @@ export const ignoreCase = input
   .advanced();
 
 export const headers = input
-  .headings('Headings', 'A heading for each column, in order, or an object such as {"Due": "Due date"}.')
+  .headings('Headings', 'A heading for each column, in order, or JSON text such as {"Due": "Due date"}.')
   .optional();
 
 export const displayTimeZone = input

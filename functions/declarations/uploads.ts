@@ -42,10 +42,10 @@ export const batchOutputs = {
   failedCount: output.integer('Failed count', 'How many files failed.'),
   files: output.records('Files', 'What became of each file, in the order sent.', {
     index: output.integer('Index', 'The position of the file in the batch, from 0.'),
-    status: output.text('File status', 'One of created, replaced, unchanged, skipped or failed.'),
-    fileName: output.text('File name', 'The name that the file has now.'),
+    status: output.text('Status', 'One of created, replaced, unchanged, skipped or failed.'),
+    fileName: output.text('Name', 'The name that the file has now.'),
     url: output.nullable(output.text('URL', 'The address of the file, or null if it is not stored.')),
-    fileSize: output.file.fileSize,
+    fileSize: output.listedFile.fileSize,
     error: output.optional(output.error),
   }),
 };

@@ -13,7 +13,7 @@ export default defineOperation({
     "Makes the body for Microsoft Graph's sendMail, with each data-URI picture as an inline attachment, which mail " +
     'programs show. It sends nothing itself. Graph takes up to 4 MB.',
   input: {
-    to: recipients('To', 'Addresses separated by semicolons, or a list of addresses or people.'),
+    to: recipients('To', 'Addresses separated by semicolons.'),
     subject: input.content('Subject', 'The subject of the mail.'),
     html: input.content('HTML', 'The body of the mail.'),
     cc: recipients('Cc', 'Who gets a copy.').optional().advanced(),

@@ -1,5 +1,4 @@
 import { fileResult } from '../../shared/data/content/content-type.js';
-import { unwrapDataUri } from '../../shared/data/content/sent-file.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
@@ -37,7 +36,7 @@ export default defineOperation({
       import('../../shared/formats/images/inspect.js'),
       import('../../shared/formats/images/convert.js'),
     ]);
-    const image = await inspectImage(unwrapDataUri(file));
+    const image = await inspectImage(file);
     const converted = await convertImage(image, options, warn);
     const { contentType, bytes, width, height } = converted;
     return {

@@ -23,16 +23,16 @@ export default defineOperation({
   bodyInput: 'file',
   output: {
     template: output.object('Template', 'The template that the form was filled in with.', {
-      name: output.nullable(output.text('Template name', 'The id of the template.')),
-      solutionVersion: output.nullable(output.text('Template version', 'The version of the template.')),
-      href: output.nullable(output.text('Template address', 'Where the template was published.')),
+      name: output.nullable(output.text('Name', 'The id of the template.')),
+      solutionVersion: output.nullable(output.text('Version', 'The version of the template.')),
+      href: output.nullable(output.text('Address', 'Where the template was published.')),
     }),
     fields: output.anything('Fields', 'The content of the form, without namespace prefixes.'),
     files: output.records('Files', 'The attachments and pictures, in the order of the form.', {
       path: output.text('Path', 'The field that held the file, such as Items/Item[2]/Receipt.'),
       kind: output.text('Kind', 'Either attachment or picture.'),
-      ...output.file,
-      fileContent: output.optional(output.file.fileContent),
+      ...output.listedFile,
+      fileContent: output.optional(output.listedFile.fileContent),
     }),
   },
   example: {

@@ -17,7 +17,7 @@ export default defineOperation({
       groups: output.list(
         'Groups',
         'What each pair of brackets matched, from the first; null if it took no part.',
-        output.nullable(output.text('Group', 'What one pair of brackets matched.')),
+        output.nullable(output.text('Text', 'What one pair of brackets matched.')),
       ),
       named: output.anything('Named groups', 'What each named group matched, by its name.'),
     }),

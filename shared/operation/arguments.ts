@@ -127,3 +127,20 @@ function gatherFiles(parts: Sent, { input, bodyInput }: Operation): Sent {
     throw badInput(`This operation reads one file, but the form has ${files.length}.`, bodyInput);
   return [...fields, [bodyInput, files[0]]];
 }
+
+/** Azure drops a body that was sent in chunks, and the request would then seem to lack its inputs. */
+export function refuseDroppedBody(
+  { method, input }: Operation,
+  { header }: IncomingRequest,
+  sent: Map<string, unknown>,
+): void {
+  const lacksInput = Object.entries(input).some(
+    ([name, { declaration }]) => declaration.isRequired && !sent.has(name),
+  );
+  const isChunked = header('transfer-encoding') !== undefined;
+  if (method !== 'POST' || !(isChunked || (lacksInput && header('content-length') === undefined))) return;
+  throw badInput(
+    'The request arrived without a body. Azure drops one that has no Content-Length header. In an HTTP action, turn ' +
+      '"Allow chunking" off; in a program, send the body whole and not as a stream.',
+  );
+}

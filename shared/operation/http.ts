@@ -34,3 +34,19 @@ export function errorReply(error: OperationError, extra?: object): Reply {
   const headers = error.isTransient ? { 'retry-after': String(retryAfter) } : undefined;
   return jsonReply(error.status, { status: 'error', error, ...result, ...extra }, headers);
 }
+
+/**
+ * Where the caller of a trigger goes next. A flow calls that address as it stands, so for a connector it must be the
+ * connector's gateway, which adds the key.
+ */
+export function addressOfRoute(
+  { url, header }: IncomingRequest,
+  route: string,
+  query: [string, string][],
+): string {
+  const gateway = header('x-ms-apim-referrer-prefix')?.replace(/\/+$/, '') ?? '';
+  const hasGateway = /^https:\/\/[^?#]+$/i.test(gateway) && URL.canParse(gateway);
+  const address = new URL(`${hasGateway ? gateway : `${url.origin}/api`}/${route}`);
+  address.search = new URLSearchParams(query.filter(([name]) => !hasGateway || name !== 'code')).toString();
+  return address.href;
+}

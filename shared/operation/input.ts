@@ -1,12 +1,20 @@
-import { badInput, blaming } from '../core/errors.js';
+import { badInput, blamed } from '../core/errors.js';
+import type { Warn } from '../core/warnings.js';
 import { listing, quote, suggestion } from '../core/wording.js';
 import { isOmitted } from '../data/json/value.js';
 import type { Schema } from './schema.js';
 
+/** The request that an input is read from. */
+export interface Reading {
+  /** Every input as it was sent, by its declared name. */
+  sent: Map<string, unknown>;
+  warn: Warn;
+}
+
 /** What a kind of input is: how the connector shows it, and how a value is read as flows really send it. */
 export interface Kind<T> {
   schema: Schema;
-  read: (value: unknown, name: string) => T;
+  read: (value: unknown, name: string, reading: Reading) => T | Promise<T>;
   /** For kinds where `""` is a value (an empty file) and not an omission. */
   takesEmpty?: boolean;
 }
@@ -56,12 +64,18 @@ export class Input<T> {
     };
   }
 
-  read(value: unknown, name: string): T {
+  async read(value: unknown, name: string, reading: Reading): Promise<T> {
     const { isRequired, fallback, description } = this.declaration;
     const isEmptyValue = value === '' && isRequired && this.kind.takesEmpty;
-    if (!isOmitted(value) || isEmptyValue) return blaming(name, () => this.kind.read(value, name));
+    if (!isOmitted(value) || isEmptyValue) {
+      try {
+        return await this.kind.read(value, name, reading);
+      } catch (error) {
+        throw blamed(name, error);
+      }
+    }
     if (isRequired) throw badInput(`"${name}" is required, but is missing or empty. ${description}`, name);
-    return fallback === undefined ? (undefined as T) : this.kind.read(fallback, name);
+    return fallback === undefined ? (undefined as T) : this.kind.read(fallback, name, reading);
   }
 
   private with(changes: Partial<Declaration>): Input<T> {
@@ -105,7 +119,9 @@ export function byDeclaredName(inputs: Inputs, sent: Iterable<[string, unknown]>
   return values;
 }
 
-export function readInputs<I extends Inputs>(inputs: I, values: Map<string, unknown>): ValuesOf<I> {
-  const entries = Object.entries(inputs).map(([name, input]) => [name, input.read(values.get(name), name)]);
-  return Object.fromEntries(entries) as ValuesOf<I>;
+export async function readInputs(inputs: Inputs, reading: Reading): Promise<Record<string, unknown>> {
+  const values: Record<string, unknown> = {};
+  for (const [name, input] of Object.entries(inputs))
+    values[name] = await input.read(reading.sent.get(name), name, reading);
+  return values;
 }

@@ -74,8 +74,16 @@ export const file = {
   fileContent: bytes('File content', 'The content of the file, as base64.'),
 };
 
+/** The same inside a list called Files, whose label the designer puts before each of these. */
+export const listedFile = {
+  fileName: text('Name', 'The name of the file, with its extension.'),
+  contentType: file.contentType,
+  fileSize: integer('Size', 'The size of the file in bytes.'),
+  fileContent: bytes('Content', 'The content of the file, as base64.'),
+};
+
 export const error = object('Error', 'What went wrong.', {
-  code: text('Error code', 'A short name for the cause, for a condition to test.'),
-  message: text('Error message', 'The cause, the place and the fix.'),
-  field: z.optional(text('Error field', 'The input at fault.')),
+  code: text('Code', 'A short name for the cause, for a condition to test.'),
+  message: text('Message', 'The cause, the place and the fix.'),
+  field: z.optional(text('Field', 'The input at fault.')),
 });

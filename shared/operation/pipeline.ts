@@ -4,10 +4,10 @@ import { checkResultItems, LIMITS } from '../core/limits.js';
 import type { Settings } from '../core/settings.js';
 import { Warnings } from '../core/warnings.js';
 import { admission } from './admission.js';
-import { readArguments } from './arguments.js';
+import { readArguments, refuseDroppedBody } from './arguments.js';
 import { readBody } from './body.js';
 import { type Operation, Poll } from './define.js';
-import { errorReply, type IncomingRequest, jsonReply, type Reply } from './http.js';
+import { addressOfRoute, errorReply, type IncomingRequest, jsonReply, type Reply } from './http.js';
 import { readInputs } from './input.js';
 import { logLine } from './log-line.js';
 
@@ -43,7 +43,9 @@ export async function handle(operation: Operation, request: IncomingRequest, hos
       leave = await admission.enter(bytes);
     });
     requestBytes = body.length;
-    return readInputs(operation.input, await readArguments(operation, request, body, warnings.add));
+    const sent = await readArguments(operation, request, body, warnings.add);
+    if (requestBytes === 0) refuseDroppedBody(operation, request, sent);
+    return readInputs(operation.input, { sent, warn: warnings.add });
   };
 
   let reply: Reply;
@@ -51,7 +53,9 @@ export async function handle(operation: Operation, request: IncomingRequest, hos
   try {
     const result = await operation.run(await readRequest(), context);
     reply =
-      result instanceof Poll ? pollReply(result, request.url, warnings) : successReply(result, warnings);
+      result instanceof Poll
+        ? pollReply(result, operation.route, request, warnings)
+        : successReply(result, warnings);
   } catch (error) {
     failure = error;
     reply = errorReply(error instanceof OperationError ? error : internalError(), listed(warnings));
@@ -78,13 +82,15 @@ function successReply(result: object, warnings: Warnings, headers?: Record<strin
   return jsonReply(200, { status: 'success', ...result, ...listed(warnings) }, headers);
 }
 
-function pollReply({ event, state, retryAfter }: Poll<unknown>, url: URL, warnings: Warnings): Reply {
-  const next = new URL(url);
-  next.search = new URLSearchParams([
-    ...[...url.searchParams].filter(([name]) => name.toLowerCase() !== 'triggerstate'),
-    ['triggerState', state],
-  ]).toString();
-  const headers = { location: next.href, 'retry-after': String(retryAfter) };
+function pollReply(
+  { event, state, retryAfter }: Poll<unknown>,
+  route: string,
+  request: IncomingRequest,
+  warnings: Warnings,
+): Reply {
+  const kept = [...request.url.searchParams].filter(([name]) => name.toLowerCase() !== 'triggerstate');
+  const next = addressOfRoute(request, route, [...kept, ['triggerState', state]]);
+  const headers = { location: next, 'retry-after': String(retryAfter) };
   return { ...successReply(event ?? {}, warnings, headers), status: event ? 200 : 202 };
 }
 

@@ -13,5 +13,7 @@ export interface Schema {
   example?: unknown;
   'x-ms-summary'?: string;
   'x-ms-visibility'?: 'important' | 'advanced' | 'internal';
+  'x-ms-dynamic-values'?: object;
+  'x-ms-dynamic-list'?: object;
   'x-nullable'?: boolean;
 }

@@ -33,7 +33,7 @@ describe.each([...files].filter(([path]) => path.endsWith('.swagger.json')))('%s
   ].flatMap(schemasIn);
 
   test('can be imported as a connector', () => {
-    expect(Buffer.byteLength(text)).toBeLessThan(1_000_000);
+    expect(Buffer.byteLength(text)).toBeLessThan(700_000);
     expect(swagger.schemes).toEqual(['https']);
     expect(text).not.toMatch(/"(oneOf|anyOf|allOf|const|nullable|\$ref)":/);
     expect([...new Set(ids)].filter((id) => /^[A-Z][A-Za-z]+$/.test(id))).toEqual(ids);
@@ -51,6 +51,24 @@ describe.each([...files].filter(([path]) => path.endsWith('.swagger.json')))('%s
       Array.isArray(type) || (type === 'array' && !items) || (type === 'object' && !properties);
     expect(schemas.filter(isUnfit)).toEqual([]);
   });
+
+  test('has no label that stutters once the designer has put its parents before it', () => {
+    const labels = ({ properties = {}, items, ...schema }, parents) => {
+      const label = `${parents} ${schema['x-ms-summary'] ?? ''}`.trim();
+      return [
+        label,
+        ...[...Object.values(properties), ...(items ? [items] : [])].flatMap((inner) => labels(inner, label)),
+      ];
+    };
+    const all = schemas.flatMap((schema) => labels(schema, ''));
+    expect(all).toContain('Error Code');
+    expect(all.filter((label) => /\b(\w+?)s? \1s?\b/i.test(label))).toEqual([]);
+  });
+
+  test('offers no list in a field that takes only text', () =>
+    expect(
+      schemas.filter(({ type, description }) => type === 'string' && /\bor (as )?a list/.test(description)),
+    ).toEqual([]));
 
   test('labels and describes every field', () => {
     const fields = [

@@ -9,5 +9,5 @@ export interface FileEntry {
 /** An entry of a batch. Reading is put off so that a damaged one can fail alone. */
 export interface PendingEntry {
   fileName?: string;
-  read: () => FileEntry;
+  read: () => Promise<FileEntry>;
 }

@@ -42,6 +42,12 @@ export function readFile(value: unknown): Buffer {
   if (/^\s*https?:\/\//i.test(text)) {
     throw badInput("The file is a link, and links are never followed. Send the file's content instead.");
   }
+  if (text.slice(0, 1000).includes('\ufffd')) {
+    throw badInput(
+      'The file was turned into text on its way here, which destroyed it. In the designer, put a file from another ' +
+        'action into a field for files, such as a photo\'s "File", or wrap it in base64().',
+    );
+  }
   return decodeBase64(text);
 }
 
@@ -67,12 +73,6 @@ export function readMarkedFile(value: unknown): SentFile | undefined {
   }
   if (/^\s*\{\s*"\$content(-type)?"/.test(value)) return readMarkedFile(tryParse(value));
   return /^\s*"?data:([\w.+-]+\/|[;,])/i.test(value) ? readDataUri(unquote(value)) : undefined;
-}
-
-/** The file inside bytes that are a data URI, as when the designer has encoded one a second time. */
-export function unwrapDataUri(bytes: Buffer): Buffer {
-  const isWrapped = /^\s*"?(data|appres|blob):/i.test(bytes.toString('latin1', 0, 16));
-  return isWrapped ? readFile(bytes.toString('latin1')) : bytes;
 }
 
 function readDataUri(uri: string): SentFile {

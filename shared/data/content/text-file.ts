@@ -1,8 +1,10 @@
 import { isUtf8 } from 'node:buffer';
+import type { Warn } from '../../core/warnings.js';
 import { isScalar } from '../json/value.js';
 import { base64Fault, decodeBase64 } from './base64.js';
 import { holdsText } from './decode-text.js';
 import { readFile, readMarkedFile, SentFile } from './sent-file.js';
+import { encodedTwice, unwrapFile } from './unwrap.js';
 
 /** A text file: the text itself, or bytes that have yet to be decoded. */
 export type TextFile = string | SentFile;
@@ -10,7 +12,21 @@ export type TextFile = string | SentFile;
 /** No word or heading runs this long without a space or a delimiter. */
 const LONGEST_WORD = 60;
 
-export function readTextFile(value: unknown): TextFile {
+export async function readTextFile(value: unknown, warn: Warn): Promise<TextFile> {
+  const file = readOnce(value);
+  if (typeof file === 'string') return file;
+  const bytes = await unwrapFile(file.bytes, undefined, warn);
+  if (bytes !== file.bytes) return new SentFile(bytes);
+  // Base64 of text has no signature, but no table or document is one long word.
+  const inner = /^"?[\w+/=]{16}[\w+/=]*"?\s*$/.test(bytes.toString('latin1', 0, 4096))
+    ? readOnce(bytes.toString())
+    : '';
+  if (typeof inner === 'string' || !holdsText(inner.bytes)) return file;
+  warn(encodedTwice());
+  return inner;
+}
+
+function readOnce(value: unknown): TextFile {
   const marked = readMarkedFile(value);
   if (marked) return marked;
   if (!isScalar(value)) return new SentFile(readFile(value));

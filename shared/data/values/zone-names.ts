@@ -3,6 +3,20 @@ import { WINDOWS_TO_IANA_MAP } from 'windows-iana';
 /** The territory code of the row that gives a Windows zone's main IANA zone. */
 const WORLD = '001';
 
+/** Today's names of zones that Windows's table still has under their old ones. */
+const RENAMED = [
+  'Africa/Asmara',
+  'America/Argentina/Buenos_Aires',
+  'America/Indiana/Indianapolis',
+  'America/Nuuk',
+  'Asia/Ho_Chi_Minh',
+  'Asia/Kathmandu',
+  'Asia/Kolkata',
+  'Asia/Yangon',
+  'Atlantic/Faroe',
+  'Europe/Kyiv',
+];
+
 /** Abbreviations have several meanings and no daylight saving, so they only lead to a suggestion. */
 const ABBREVIATIONS: [abbreviation: RegExp, name: string][] = [
   [/^E[SD]?T$/i, 'Eastern'],
@@ -39,5 +53,5 @@ export function zoneNames(): string[] {
   const iana = WINDOWS_TO_IANA_MAP.flatMap((row): readonly string[] => row.iana).filter((name) =>
     /^(?!Etc).+\//.test(name),
   );
-  return [...new Set(['UTC', ...windows.sort(), ...iana.sort()])];
+  return [...new Set(['UTC', ...windows.sort(), ...[...iana, ...RENAMED].sort()])];
 }

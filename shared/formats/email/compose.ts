@@ -53,7 +53,7 @@ export async function composeMail(
 
 async function toAttachment(entry: PendingEntry, index: number): Promise<object> {
   try {
-    const { fileName = `attachment-${index + 1}`, bytes } = entry.read();
+    const { fileName = `attachment-${index + 1}`, bytes } = await entry.read();
     checkMessageSize(bytes.length);
     const name = await withExtension(fileName.replace(/[\p{Cc}/\\]/gu, '-'), bytes);
     return {

@@ -2,18 +2,46 @@ import { badInput, overLimit } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { count, quote } from '../../core/wording.js';
 import { isList, isRecord, type JsonRecord, unwrapList } from '../../data/json/value.js';
-import { fromJsonText, fromJsonTextIfValid, readEntries } from '../../data/records/entries.js';
-import { type Input, inputOf } from '../input.js';
+import {
+  fromJsonText,
+  fromJsonTextIfValid,
+  readEntries,
+  unwrapPicked,
+  unwrapRows,
+} from '../../data/records/entries.js';
+import { type Input, inputOf, type Reading } from '../input.js';
+import type { Schema } from '../schema.js';
 import { readText } from './scalars.js';
 
-function readList(value: unknown, name: string): unknown[] {
+/** `Value` at the start of a path, in a field list or a template. */
+const NAMES_VALUE =
+  /(^|[,{%|=]|\b(in|if|unless|elsif|and|or|case) )\s*(item\.)?value\s*($|[./:,|}[]|(asc|desc)\b)/i;
+
+function readRows(value: unknown, name: string, { sent, warn }: Reading, mayBePicked: boolean): unknown[] {
   const parsed = fromJsonText(value, name);
   const found = unwrapList(parsed);
-  if (found) return found;
-  throw badInput(`"${name}" must be a list, such as the "value" of Get items, but it is ${quote(parsed)}.`);
+  if (!found)
+    throw badInput(`"${name}" must be a list, such as the "value" of Get items, but it is ${quote(parsed)}.`);
+  const items = mayBePicked ? unwrapPicked(found) : found;
+  if (items !== found)
+    warn(
+      `"${name}" held a list as its only item, and that list was used. In the designer, switch to "input entire array".`,
+    );
+
+  const records = unwrapRows(items);
+  const namesValue = (text: unknown): boolean =>
+    typeof text === 'string' && !/^\s*\[\s*\{/.test(text) && NAMES_VALUE.test(text);
+  if (records === items || [...sent.values()].flat().some(namesValue)) return items;
+  warn(`Each row of "${name}" held its record under "Value", and those records were used.`);
+  return records;
 }
 
-export const list = inputOf({ schema: { type: 'array', items: {} }, read: readList });
+const LIST: Schema = { type: 'array', items: {} };
+
+export const list = inputOf({ schema: LIST, read: (...given) => readRows(...given, true) });
+
+/** A list in which a list is meant as an item. */
+export const nestedList = inputOf({ schema: LIST, read: (...given) => readRows(...given, false) });
 
 export const record = inputOf({
   schema: {},

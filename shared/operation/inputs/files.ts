@@ -4,6 +4,7 @@ import { count, quote } from '../../core/wording.js';
 import type { PendingEntry } from '../../data/content/file-entry.js';
 import { readFile, SentFile } from '../../data/content/sent-file.js';
 import { readTextFile } from '../../data/content/text-file.js';
+import { unwrapFile } from '../../data/content/unwrap.js';
 import {
   isOmitted,
   isRecord,
@@ -11,8 +12,8 @@ import {
   ownValueIgnoringCase,
   unwrapList,
 } from '../../data/json/value.js';
-import { fromJsonText } from '../../data/records/entries.js';
-import { type Input, inputOf } from '../input.js';
+import { fromJsonText, unwrapPicked, unwrapRows } from '../../data/records/entries.js';
+import { type Input, inputOf, type Reading } from '../input.js';
 import type { Schema } from '../schema.js';
 import { record } from './collections.js';
 import { readText } from './scalars.js';
@@ -20,16 +21,26 @@ import { readText } from './scalars.js';
 /** The flow designer wraps whatever goes into a `byte` input in `base64()`. */
 const BYTES: Schema = { type: 'string', format: 'byte' };
 
-export const file = inputOf({ schema: BYTES, read: readFile, takesEmpty: true });
+function readWhole(value: unknown, _name: string, { sent, warn }: Reading): Promise<Buffer> {
+  const named = isRecord(value) ? value.fileName : undefined;
+  const fileName = [sent.get('fileName'), named].find((name) => typeof name === 'string');
+  return unwrapFile(readFile(value), fileName, warn);
+}
+
+export const file = inputOf({ schema: BYTES, read: readWhole, takesEmpty: true });
 
 /** A file that the maker already holds as base64 or a data URI, which the designer must not encode again. */
-export const encodedFile = inputOf({ schema: { type: 'string' }, read: readFile });
+export const encodedFile = inputOf({ schema: { type: 'string' }, read: readWhole });
 
-export const textFile = inputOf({ schema: BYTES, read: readTextFile, takesEmpty: true });
+export const textFile = inputOf({
+  schema: BYTES,
+  read: (value, _name, { warn }) => readTextFile(value, warn),
+  takesEmpty: true,
+});
 
-// Our own names first, then those of existing apps and of the Forms and Outlook connectors.
+// Our own names first, then those of existing apps and of the Forms and Outlook connectors and the Attachments control.
 const NAME_FIELDS = ['fileName', 'name', 'displayName'];
-const CONTENT_FIELDS = ['fileContent', 'fileBody', 'contentBytes', 'content', '$content'];
+const CONTENT_FIELDS = ['fileContent', 'file', 'fileBody', 'contentBytes', 'content', '$content', 'Value'];
 
 const metadata = record('Columns', 'Column values for this file, such as {"Inspector": "ann@example.com"}.')
   .optional()
@@ -39,25 +50,39 @@ export function fileList(
   label: string,
   description: string,
   content: 'bytes' | 'dataUri',
+  hasColumns = true,
 ): Input<PendingEntry[]> {
   const properties: Record<string, Schema> = {
     fileName: {
       type: 'string',
-      'x-ms-summary': 'File name',
+      'x-ms-summary': 'Name',
       description: 'The name of the file. A missing extension is taken from its content.',
     },
     fileContent: {
       ...(content === 'bytes' ? BYTES : { type: 'string' }),
-      'x-ms-summary': 'File content',
-      description: 'The file as base64 or a data URI.',
+      'x-ms-summary': content === 'bytes' ? 'Content' : 'Data URI',
+      description:
+        content === 'bytes'
+          ? 'The content of the file.'
+          : 'The photo as an app gives it: a data URI, or base64.',
     },
-    metadata: metadata.schema,
+    ...(content === 'dataUri' && {
+      file: {
+        ...BYTES,
+        'x-ms-summary': 'File',
+        description: 'Instead of a data URI: the output of Get file content, or an attachment.',
+      },
+    }),
+    ...(hasColumns && { metadata: metadata.schema }),
   };
   return inputOf({
-    schema: { type: 'array', items: { type: 'object', properties, required: ['fileContent'] } },
-    read(value, name) {
-      const entries = splitEntries(value, name);
-      if (entries.length <= LIMITS.batchFiles) return entries.map(toPendingEntry);
+    schema: {
+      type: 'array',
+      items: { type: 'object', properties, required: content === 'bytes' ? ['fileContent'] : undefined },
+    },
+    read(value, name, reading) {
+      const entries = unwrapRows(unwrapPicked(splitEntries(value, name)));
+      if (entries.length <= LIMITS.batchFiles) return entries.map((entry) => toPendingEntry(entry, reading));
       throw overLimit(
         `"${name}" holds ${count(entries.length, 'file')}; the limit is ${LIMITS.batchFiles} a batch. Send several batches.`,
       );
@@ -94,24 +119,24 @@ function splitPairs(text: string): unknown[] {
   return entries;
 }
 
-function toPendingEntry(entry: unknown): PendingEntry {
-  if (entry instanceof SentFile) return { fileName: entry.fileName, read: () => entry };
-  if (!isRecord(entry)) return { read: () => ({ bytes: readFile(entry) }) };
-
-  const first = (fields: string[]): unknown =>
-    fields
-      .map((field) => ownValueIgnoringCase(entry, field))
-      .find((value) => value !== undefined && value !== null);
-  const name = first(NAME_FIELDS);
+function toPendingEntry(entry: unknown, reading: Reading): PendingEntry {
+  const fields = isRecord(entry) && !(entry instanceof SentFile) ? entry : { fileContent: entry };
+  // The designer sends "" for a field that was left alone, which is also how an empty file comes.
+  const first = (names: string[]): unknown => {
+    const values = names.map((name) => ownValueIgnoringCase(fields, name));
+    return values.find((value) => !isOmitted(value)) ?? values.find((value) => value === '');
+  };
+  const name = entry instanceof SentFile ? entry.fileName : first(NAME_FIELDS);
   return {
     fileName: typeof name === 'string' ? name : undefined,
-    read() {
+    async read() {
       const content = first(CONTENT_FIELDS);
-      if (content === undefined) throw badInput(noContent(entry));
+      if (content === undefined) throw badInput(noContent(fields));
+      const fileName = isOmitted(name) ? undefined : readText(name, 'fileName');
       return {
-        fileName: isOmitted(name) ? undefined : readText(name, 'fileName'),
-        metadata: metadata.read(first(['metadata']), 'metadata'),
-        bytes: readFile(content),
+        fileName,
+        metadata: await metadata.read(first(['metadata']), 'metadata', reading),
+        bytes: await unwrapFile(readFile(content), fileName, reading.warn),
       };
     },
   };

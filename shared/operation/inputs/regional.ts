@@ -1,15 +1,26 @@
 import { badInput } from '../../core/errors.js';
 import { quote } from '../../core/wording.js';
 import { findTimeZone } from '../../data/values/time-zone.js';
-import { zoneNames } from '../../data/values/zone-names.js';
 import { type Input, inputOf } from '../input.js';
 import { readText, textAs } from './scalars.js';
 
 export const timeZone = inputOf({
+  // The designer asks for the choices, which would otherwise fill half of the connector's megabyte.
   schema: {
     type: 'string',
-    get enum() {
-      return zoneNames();
+    'x-ms-dynamic-values': {
+      operationId: 'ListTimeZones',
+      'value-collection': 'timeZones',
+      'value-path': 'name',
+      'value-title': 'name',
+      parameters: {},
+    },
+    'x-ms-dynamic-list': {
+      operationId: 'ListTimeZones',
+      itemsPath: 'timeZones',
+      itemValuePath: 'name',
+      itemTitlePath: 'name',
+      parameters: {},
     },
   },
   read: (value, name) => findTimeZone(readText(value, name)),
