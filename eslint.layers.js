@@ -7,7 +7,7 @@ export const FOLDERS = [
   'shared/core',
   ...inLayer('data', 'json content values records'),
   ...inLayer('formats', 'calendar csv html xml images templates email flows infopath jsonata patterns'),
-  ...inLayer('services', 'sharepoint uploads'),
+  ...inLayer('services', 'sharepoint list-sync uploads'),
   'shared/operation',
   'shared/operation/inputs',
   'functions/declarations',

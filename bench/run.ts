@@ -1,11 +1,12 @@
 import { cpus } from 'node:os';
 import { coldStart } from './cold-start.js';
 import { limits } from './limits.js';
+import { listSync } from './list-sync.js';
 import { load } from './load.js';
 import { growth, peers } from './tables.js';
 import { uploadMemory, uploadSpeed } from './uploads.js';
 
-const BENCHMARKS = { peers, growth, coldStart, uploadSpeed, uploadMemory, limits, load };
+const BENCHMARKS = { peers, growth, coldStart, uploadSpeed, uploadMemory, listSync, limits, load };
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in BENCHMARKS));
@@ -20,7 +21,7 @@ for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
     const isMet = value <= atMost;
     if (!isMet) process.exitCode = 1;
     console.log(
-      `| ${figure} | ${Number(value.toFixed(2))} | ${atMost} | ${isMet ? 'met' : '**missed**'} | ${detail} |`,
+      `| ${figure} | ${Number(value.toFixed(value < 0.1 ? 4 : 2))} | ${atMost} | ${isMet ? 'met' : '**missed**'} | ${detail} |`,
     );
   }
 }

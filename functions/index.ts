@@ -31,6 +31,7 @@ import sharepointAttachFiles from './sharepoint/attach-files.js';
 import sharepointCheckSite from './sharepoint/check-site.js';
 import sharepointEnsureLibraries from './sharepoint/ensure-libraries.js';
 import sharepointSyncGroup from './sharepoint/sync-group.js';
+import sharepointSyncList from './sharepoint/sync-list.js';
 import templatesRender from './templates/render.js';
 import textMatch from './text/match.js';
 import textReplace from './text/replace.js';
@@ -75,6 +76,7 @@ export const operations: Operation[] = [
   flowsSummarizeErrors,
   sharepointAttachFiles,
   sharepointSyncGroup,
+  sharepointSyncList,
   sharepointEnsureLibraries,
   sharepointCheckSite,
   health,

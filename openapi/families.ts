@@ -22,7 +22,10 @@ const FAMILIES: Record<string, Family> = {
   xml: { title: 'XML', description: 'Read and write XML.' },
   text: { title: 'Text', description: 'Find and replace with regular expressions.' },
   flows: { title: 'Flows', description: 'Report what went wrong in a run.' },
-  sharepoint: { title: 'SharePoint', description: 'Attach files, sync groups and create libraries.' },
+  sharepoint: {
+    title: 'SharePoint',
+    description: 'Sync lists and groups, attach files and create libraries.',
+  },
   health: { title: 'Health', description: 'Check that the app is running.' },
 };
 

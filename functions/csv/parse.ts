@@ -47,7 +47,7 @@ export default defineOperation({
       'Rows',
       'One object for each row.',
       output.anything(
-        'Row',
+        'Item',
         'The cells of a row, by column.',
         schemaLookup('GetCsvRowSchema', ['columns', 'inferTypes']),
       ),

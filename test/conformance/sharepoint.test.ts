@@ -1,7 +1,7 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { ColumnWriter } from '../../shared/services/sharepoint/column-writer.js';
 import { findColumn } from '../../shared/services/sharepoint/columns.js';
-import { fails, ok } from '../support/call.js';
+import { call, fails, ok } from '../support/call.js';
 import { readForm } from '../support/sharepoint/form-values.js';
 import { useSharePoint } from '../support/sharepoint/use.js';
 import { dataFile } from './data.js';
@@ -75,4 +75,28 @@ test("the stand-in's answer to a form has the recorded shape", () => {
   const body = Buffer.from('{"formValues": [{"FieldName": "Title", "FieldValue": "No"}]}');
   const { results } = readForm(sharePoint.site, sharePoint.site.lists[0], body, 1);
   expect(results).toEqual(recorded('update-rejected').value.slice(0, 1));
+});
+
+describe('sync-list', () => {
+  const sync = (items, more) =>
+    call('sharepoint/sync-list', { list: 'Products', key: 'Title', items, ...more }, host);
+  const batch = (name) => replyWith(/\$batch/, dataFile(`sharepoint-replies/${name}.txt`).toString());
+
+  test('reads a real page of items, and the reply to recycling one', async () => {
+    replyWith(/items$/, { value: recorded('items-page').value });
+    batch('batch-recycle');
+    expect((await sync([{ Title: 'Item 1' }], { removeOthers: true })).body).toMatchObject({
+      removed: ['Item 0'],
+      unchangedCount: 1,
+    });
+  });
+
+  test('sees that a 200 with the id 0 added nothing', async () => {
+    batch('batch-add-one-rejected');
+    const { body } = await sync([{ Title: 'My title 1' }, { Title: 'My title 2' }]);
+    expect([body.added, body.failed.map(({ error }) => error.message)]).toEqual([
+      [],
+      Array(2).fill('Column "MetaInfo": abc'),
+    ]);
+  });
 });

@@ -3,6 +3,7 @@ import { SAMPLE_PHOTO } from '../../functions/declarations/sample-photo.js';
 import { operations } from '../../functions/index.js';
 import { base64, ok } from '../support/call.js';
 import { recipePage, runRecipe } from '../support/recipe.js';
+import { addItem } from '../support/sharepoint/state.js';
 import { useSharePoint } from '../support/sharepoint/use.js';
 
 const { sharePoint, host } = await useSharePoint();
@@ -47,23 +48,20 @@ test('InfoPath migration', async () => {
 });
 
 test('CSV to list sync', async () => {
-  const valueOf = await runRecipe('csv-sync', {
-    ...fileContent(
-      Buffer.from('Sku;Name;Price\r\nA;Pipe;5,00\r\nB;Ventil groß;12,50\r\nD;Nut;0,10\r\n', 'latin1'),
-    ),
-    ...items(
-      { ID: 1, Sku: 'A', Title: 'Pipe', Price: 5 },
-      { ID: 2, Sku: 'B', Title: 'Ventil', Price: 12.5 },
-      { ID: 3, Sku: 'C', Title: 'Bolt', Price: 1 },
-    ),
-  });
-  const each = (list, expression) =>
-    valueOf(`body('Compare')?['${list}']`).map((item) => valueOf(expression, item));
-  expect(each('added', "item()?['Name']")).toEqual(['Nut']);
-  expect(each('changed', "item()?['target']?['ID']")).toEqual([2]);
-  expect(each('changed', "item()?['source']?['Name']")).toEqual(['Ventil groß']);
-  expect(each('removed', "item()?['ID']")).toEqual([3]);
-  expect(valueOf("body('Parse')?['rowCount']")).toBe(3);
+  const list = sharePoint.site.lists.find(({ title }) => title === 'Products');
+  addItem(list, { Sku: 'A', Title: 'Pipe', Price: 5 });
+  addItem(list, { Sku: 'B', Title: 'Ventil', Price: 12.5 });
+  addItem(list, { Sku: 'C', Title: 'Bolt', Price: 1 });
+  const csv = Buffer.from(
+    'Sku;Title;Price\r\nA;Pipe;5,00\r\nB;Ventil groß;12,50\r\nD;Nut;0,10\r\n',
+    'latin1',
+  );
+  const valueOf = await runRecipe('csv-sync', fileContent(csv), host);
+  expect(['added', 'updated', 'removed'].map((name) => valueOf(`body('Sync')?['${name}']`))).toEqual([
+    ['D'],
+    ['B'],
+    ['C'],
+  ]);
 });
 
 test('one mail for each person', async () => {

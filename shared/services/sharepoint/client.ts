@@ -1,6 +1,7 @@
 import { parseODataJSON, type Queryable } from '@pnp/queryable';
 import { DefaultHeaders, DefaultInit, spfi } from '@pnp/sp';
 import '@pnp/sp/attachments/index.js';
+import '@pnp/sp/batching.js';
 import '@pnp/sp/fields/index.js';
 import '@pnp/sp/files/index.js';
 import '@pnp/sp/folders/index.js';
@@ -29,7 +30,8 @@ export interface Site {
 /** PnPjs passes a Response from sending to parsing. The transport has read it already, to know whether to try again. */
 class ReadResponse extends Response {
   constructor(readonly content: unknown) {
-    super();
+    // PnPjs takes the reply to a batch apart itself.
+    super(typeof content === 'string' ? content : null);
   }
 }
 
@@ -44,9 +46,13 @@ export function connect(sent: string | undefined, role: SiteRole, { settings, ti
     instance.on.send.replace(
       async (target, init) => new ReadResponse(await sendForAllPages(transport, target, init)),
     );
-    instance.on.parse.replace((target, response) =>
-      Promise.resolve([target, response, response instanceof ReadResponse ? response.content : undefined]),
-    );
+    instance.on.parse.replace(async (target, response) => [
+      target,
+      response,
+      response instanceof ReadResponse
+        ? response.content
+        : parseODataJSON(await transport.readPart(response)),
+    ]);
     return instance;
   };
   const { web, site } = spfi(url).using(DefaultHeaders(), DefaultInit(), throughTransport);

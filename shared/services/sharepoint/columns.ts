@@ -12,6 +12,8 @@ export interface Column {
   ShowAsPercentage?: boolean;
   LookupList?: string;
   LookupField?: string;
+  RichText?: boolean;
+  EnforceUniqueValues?: boolean;
 }
 
 export interface FormValue {
@@ -43,7 +45,8 @@ export function findColumn(columns: Column[], name: string): Column | undefined 
   return (
     editable.find(({ InternalName }) => InternalName === name) ??
     editable.find(({ Title }) => isNamed(Title)) ??
-    [...editable, ...columns].find(({ InternalName }) => isNamed(InternalName))
+    [...editable, ...columns].find(({ InternalName }) => isNamed(InternalName)) ??
+    columns.find(({ Title, ReadOnlyField, Hidden }) => ReadOnlyField && !Hidden && isNamed(Title))
   );
 }
 

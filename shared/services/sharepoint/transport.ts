@@ -16,6 +16,13 @@ interface Answer {
   body: Buffer;
 }
 
+/** A write that may or may not have been carried out, and so must not simply be sent again. */
+export class LostReply extends OperationError {
+  constructor() {
+    super('unavailable', "SharePoint's answer was lost. Send the request again shortly.");
+  }
+}
+
 const MOST_FAULTS = 4;
 const MOST_THROTTLES = 8;
 const FIRST_WAIT_MS = 100;
@@ -33,13 +40,15 @@ export class Transport {
 
   constructor(private readonly options: TransportOptions) {}
 
-  /** The reply's JSON, or its bytes when the content of a file was asked for. */
+  /** The reply's JSON, or its bytes when the content of a file was asked for, or its text for a batch. */
   async send(url: URL, init: RequestInit): Promise<unknown> {
+    const isBatch = url.pathname.endsWith('/$batch');
     let [faults, throttles, hasRefreshed] = [0, 0, false];
     for (;;) {
       const token = this.#currentToken();
-      const answer = await this.#try(url, init, await token);
-      if (answer?.status === 429 || answer?.status === 503) {
+      const answer = await this.#try(url, init, await token, isBatch);
+      // A 503 that names no wait may be a gateway's, behind which the batch has gone through.
+      if (answer?.status === 429 || (answer?.status === 503 && (!isBatch || answer.retryAfter !== null))) {
         this.#pause(answer.retryAfter, ++throttles);
         continue;
       }
@@ -51,6 +60,7 @@ export class Transport {
       }
 
       if (answer && answer.status < 300) {
+        if (isBatch) return answer.body.toString();
         const content = url.pathname.endsWith('/$value') ? answer.body : parseJson(answer.body);
         if (content !== undefined) return content;
       } else if (answer) {
@@ -62,14 +72,28 @@ export class Transport {
         );
         if (refusal) throw refusal;
       }
+      if (isBatch) throw new LostReply();
       if (this.options.timeLeft() === 0) throw outOfTime();
       if (++faults >= MOST_FAULTS) throw unavailable(answer);
       await sleep(Math.min(FIRST_WAIT_MS * 2 ** faults * (0.5 + Math.random()), this.options.timeLeft()));
     }
   }
 
-  /** Nothing if the connection failed or hung. */
-  async #try(url: URL, init: RequestInit, token: string): Promise<Answer | undefined> {
+  /** The JSON of one part of a batch's reply. A throttled part pauses every call, and is for the caller to send again. */
+  async readPart(part: Response): Promise<unknown> {
+    const body = Buffer.from(await part.arrayBuffer());
+    if (part.status === 429 || part.status === 503)
+      throw throttled(this.#pause(part.headers.get('retry-after'), 1));
+    const content = part.ok ? parseJson(body) : undefined;
+    if (content !== undefined) return content;
+    throw (
+      (part.ok ? undefined : readRefusal(part.status, body.toString(), this.options.role, false)) ??
+      new LostReply()
+    );
+  }
+
+  /** Nothing if the connection failed or hung. A batch gets all the time there is, since it goes on when hung up on. */
+  async #try(url: URL, init: RequestInit, token: string, isBatch: boolean): Promise<Answer | undefined> {
     for (let wait; (wait = this.#pausedUntil - performance.now()) > 0;) {
       if (wait >= this.options.timeLeft()) throw throttled(wait);
       await sleep(wait + 1);
@@ -82,7 +106,7 @@ export class Transport {
     headers.set('user-agent', `NONISV|FlowHelpers|FlowHelpers/${VERSION}`);
     const patience =
       TRY_MS + Math.round((init.body instanceof Uint8Array ? init.body.length : 0) / BYTES_PER_MS);
-    const signal = AbortSignal.timeout(Math.min(patience, timeLeft + 1));
+    const signal = AbortSignal.timeout(Math.min(isBatch ? Infinity : patience, timeLeft + 1));
     try {
       // A redirect is never followed, so the token goes to the allowed site and nowhere else.
       const response = await fetch(url, {
@@ -102,13 +126,14 @@ export class Transport {
     }
   }
 
-  #pause(retryAfter: string | null, times: number): void {
+  #pause(retryAfter: string | null, times: number): number {
     const asked = /^\d+$/.test(retryAfter ?? '')
       ? Number(retryAfter) * 1000
       : Date.parse(retryAfter ?? '') - Date.now();
     const wait = asked >= 0 ? asked : FIRST_WAIT_MS * 2 ** Math.min(times, 4);
     this.#pausedUntil = Math.max(this.#pausedUntil, performance.now() + wait);
     if (times >= MOST_THROTTLES) throw throttled(wait);
+    return wait;
   }
 
   #currentToken(): Promise<string> {

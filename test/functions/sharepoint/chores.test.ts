@@ -163,7 +163,10 @@ describe('ensure-libraries', () => {
       ['R&D, 2024', 'RD 2024', true],
       ['Plans', 'Plans1', true],
     ]);
-    expect([libraries[2].url, writes().length]).toEqual([`${sharePoint.origin}/sites/Field/RD%202024`, 2]);
+    expect([libraries.at(-2).url, writes().length]).toEqual([
+      `${sharePoint.origin}/sites/Field/RD%202024`,
+      2,
+    ]);
   });
 
   test('two calls racing for one title both succeed', async () => {

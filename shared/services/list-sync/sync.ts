@@ -1,0 +1,75 @@
+import type { Context } from '../../core/context.js';
+import { badInput, type OperationError, partlyFailed } from '../../core/errors.js';
+import { count, quote } from '../../core/wording.js';
+import { isRecord } from '../../data/json/value.js';
+import { connect } from '../sharepoint/client.js';
+import { ColumnWriter } from '../sharepoint/column-writer.js';
+import { readColumns } from '../sharepoint/columns.js';
+import { findList } from '../sharepoint/lists.js';
+import { Comparer } from './comparer.js';
+import { matchFields } from './fields.js';
+import { ListSync, type RowOutcome } from './list-sync.js';
+
+export interface ListSyncOptions {
+  site?: string;
+  list: string;
+  items: unknown[];
+  key: string[];
+  removeOthers: boolean;
+  dryRun: boolean;
+  ignoreCase: boolean;
+  locale?: string;
+}
+
+export interface ListSyncResult {
+  added: string[];
+  updated: string[];
+  removed: string[];
+  unchangedCount: number;
+  failed: { key: string; error: OperationError }[];
+}
+
+export async function syncList(options: ListSyncOptions, context: Context): Promise<ListSyncResult> {
+  const { items, removeOthers, dryRun, ignoreCase, locale } = options;
+  const { warn } = context;
+  if (removeOthers && items.length === 0)
+    throw badInput(
+      '"items" is empty, so "removeOthers" would empty the list. Check the file or query that gives them.',
+      'items',
+    );
+  const stray = items.findIndex((item) => !isRecord(item));
+  if (stray !== -1)
+    throw badInput(
+      `Item ${stray + 1} is ${quote(items[stray])}. Each must be an object whose fields name columns.`,
+      'items',
+    );
+
+  const site = connect(options.site, 'write', context);
+  const list = await findList(site, options.list, 'list');
+  const { fields, keyFields } = matchFields(items, options.key, await readColumns(site, list.id), warn);
+  const writer = new ColumnWriter(site, { locale, dryRun, warn });
+  const comparer = new Comparer(items, fields, keyFields, writer, { ignoreCase, warn });
+  const hasUniqueKey = keyFields.some(({ column }) => column.EnforceUniqueValues);
+  const sync = new ListSync({ site, list, comparer, hasUniqueKey, dryRun }, context);
+  await sync.run(await comparer.rows(), removeOthers);
+
+  const result = toResult(sync.outcomes.values());
+  const [first] = result.failed;
+  if (!first) return result;
+  // Rows that were not reached make it worth sending again, whatever became of the others.
+  const errors = result.failed.map(({ error }) => error);
+  const passing = errors.filter(({ isTransient }) => isTransient);
+  const kept = removeOthers && result.removed.length === 0 ? ', so nothing was removed' : '';
+  const message = `${count(errors.length, 'row')} failed${kept}. ${quote(first.key)}: ${first.error.message}`;
+  throw partlyFailed(message, passing.length > 0 ? passing : errors, result);
+}
+
+function toResult(outcomes: Iterable<RowOutcome>): ListSyncResult {
+  const result: ListSyncResult = { added: [], updated: [], removed: [], unchangedCount: 0, failed: [] };
+  for (const { key, action, error } of outcomes) {
+    if (error) result.failed.push({ key, error });
+    else if (action) result[action].push(key);
+    else result.unchangedCount++;
+  }
+  return result;
+}
