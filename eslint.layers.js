@@ -6,7 +6,10 @@ const inLayer = (layer, folders) => folders.split(' ').map((folder) => `shared/$
 export const FOLDERS = [
   'shared/core',
   ...inLayer('data', 'json content values records'),
-  ...inLayer('formats', 'calendar csv html xml images templates email flows infopath jsonata patterns'),
+  ...inLayer(
+    'formats',
+    'calendar tables csv html xml images templates email flows infopath jsonata patterns',
+  ),
   ...inLayer('services', 'sharepoint list-sync uploads'),
   'shared/operation',
   'shared/operation/inputs',

@@ -1,5 +1,5 @@
 import { fileResult } from '../../shared/data/content/content-type.js';
-import { createCsv } from '../../shared/formats/csv/create.js';
+import { createCsv, encodeCsv } from '../../shared/formats/csv/create.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
@@ -25,6 +25,11 @@ export default defineOperation({
       .default(',')
       .advanced(),
     locale: input.locale('Whether decimals follow a point or a comma.'),
+    hasHeader: input
+      .boolean('Has a header', 'Whether the first line names the columns.')
+      .default(true)
+      .advanced(),
+    encoding: input.text('Encoding', 'Such as utf-8, utf-16 or windows-1252.').default('utf-8').advanced(),
     bom: input
       .boolean('Byte-order mark', 'Excel needs this mark to read accents and other scripts rightly.')
       .default(true)
@@ -44,8 +49,12 @@ export default defineOperation({
       { Name: 'Refund', Price: -4, Note: 'Damaged' },
     ],
   },
-  run({ items, bom, fileName, ...options }, { warn }) {
+  async run({ items, bom, fileName, encoding, ...options }, { warn }) {
     const text = createCsv(items, options, warn);
-    return { text, ...fileResult(fileName, 'text/csv', Buffer.from(bom ? `\ufeff${text}` : text)) };
+    const { bytes, charset } = await encodeCsv(text, encoding, bom);
+    return {
+      text,
+      ...fileResult(fileName, charset === 'utf-8' ? 'text/csv' : `text/csv; charset=${charset}`, bytes),
+    };
   },
 });

@@ -16,18 +16,22 @@ export default defineOperation({
     file: input.textFile('File', 'The content of the CSV file, or its text.'),
     columns: input.names(
       'Columns',
-      'The columns to return and their types (text, number, boolean, date), such as: Name, Price:number, Due:date. Without a header, their names in order.',
+      'The columns to return and their types (text, number, boolean, date, time), such as: Name, Price:number, Due:date. Without a header, their names in order.',
     ),
     hasHeader: input
       .boolean('Has a header', 'Whether the first row holds the names of the columns.')
       .default(true),
-    locale: input.locale('How numbers and dates in the file are written.'),
+    locale: input.locale('How numbers and dates in the file are written, and the language of its text.'),
     inferTypes: input
       .boolean('Infer types', 'Give a column a type when every value fits it without loss.')
       .default(false)
       .advanced(),
     trim: input.boolean('Trim', 'Remove the spaces around each value.').default(false).advanced(),
     delimiter: delimiterInput('The sign between cells, or the word tab. Leave empty to detect it.')
+      .optional()
+      .advanced(),
+    quote: input
+      .choice('Quote', 'The sign around cells. Leave empty to detect it.', ['"', "'"])
       .optional()
       .advanced(),
     encoding: input

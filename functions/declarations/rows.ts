@@ -1,5 +1,5 @@
 import type { ValueType } from '../../shared/data/values/typed.js';
-import { readColumnList } from '../../shared/formats/csv/columns.js';
+import { readColumnList } from '../../shared/formats/tables/columns.js';
 
 const JSON_TYPES: Record<ValueType, string> = {
   text: 'string',

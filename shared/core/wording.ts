@@ -53,3 +53,8 @@ export function lineAndColumn(text: string, offset: number): string {
 export function itemAndField(index: number, field?: string): string {
   return `Item ${index + 1}${field === undefined ? '' : `, field ${quote(field)}`}`;
 }
+
+/** `"€" (U+20AC)`: with its number, since it may not show where the message is read. */
+export function nameOfCharacter(character: string): string {
+  return `"${character}" (U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')})`;
+}

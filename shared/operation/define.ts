@@ -1,5 +1,6 @@
 import type * as z from 'zod/mini';
 import type { Context } from '../core/context.js';
+import type { WrittenList } from '../data/json/stringify.js';
 import type { Inputs, ValuesOf } from './input.js';
 import type { Shape } from './outputs.js';
 
@@ -24,9 +25,8 @@ interface Manual {
   role?: 'trigger' | 'internal';
 }
 
-/** A list may be given as a generator, whose items are then made as the reply is written. */
-type OrGenerator<Value> = Value extends (infer Item)[] ? Value | Generator<Item> : Value;
-type Result<Fields> = { [Name in keyof Fields]: OrGenerator<Fields[Name]> };
+type OrWritten<Value> = Value extends unknown[] ? Value | WrittenList : Value;
+type Result<Fields> = { [Name in keyof Fields]: OrWritten<Fields[Name]> };
 type Answer<O extends Shape> = Result<z.output<z.ZodMiniObject<O>>> | Poll<z.output<z.ZodMiniObject<O>>>;
 
 interface Definition<I extends Inputs, O extends Shape> extends Manual {

@@ -63,3 +63,23 @@ export const DOUBLE_BYTE: Record<string, [first: number, last: number][]> = {
     [0xb0a1, 0xcfd3],
   ],
 };
+
+/** The code page that Windows uses for a language, where it is not Windows-1252. */
+const BY_LANGUAGE: [locale: RegExp, codePage: string][] = [
+  [/^(pl|cs|sk|hu|hr|sl|ro|bs|sq|sr-Latn)\b/, 'windows-1250'],
+  [/^(ru|uk|bg|be|mk|sr|kk)\b/, 'windows-1251'],
+  [/^el\b/, 'windows-1253'],
+  [/^(tr|az)\b/, 'windows-1254'],
+  [/^he\b/, 'windows-1255'],
+  [/^(ar|fa|ur)\b/, 'windows-1256'],
+  [/^(lt|lv|et)\b/, 'windows-1257'],
+  [/^th\b/, 'windows-874'],
+  [/^ja\b/, 'shift_jis'],
+  [/^zh-(Hant|TW|HK|MO)\b/, 'big5'],
+  [/^zh\b/, 'gbk'],
+  [/^ko\b/, 'euc-kr'],
+];
+
+export function codePageOf(locale: string): string {
+  return BY_LANGUAGE.find(([pattern]) => pattern.test(locale))?.[1] ?? 'windows-1252';
+}

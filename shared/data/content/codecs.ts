@@ -1,5 +1,5 @@
 import { badInput } from '../../core/errors.js';
-import { quote, suggestion } from '../../core/wording.js';
+import { lineAndColumn, nameOfCharacter, quote, suggestion } from '../../core/wording.js';
 
 export interface Codec {
   /** The name that browsers, .NET and XML parsers know it by. */
@@ -55,4 +55,19 @@ export async function findCodec(sent: string): Promise<Codec> {
   // Text labelled ISO-8859-1 is nearly always Windows-1252, which only adds characters such as € to it.
   const readAs = name === 'iso-8859-1' ? 'windows-1252' : name;
   return { name, decode: (bytes) => iconv.decode(bytes, readAs), encode: (text) => iconv.encode(text, name) };
+}
+
+/** The text's bytes. A character that the encoding lacks is refused, where it would otherwise become "?". */
+export function encodeExactly(text: string, codec: Codec): Buffer {
+  const bytes = codec.encode(text);
+  if (codec.name.startsWith('utf-')) return bytes;
+  const lacking = [...new Set(text.match(/[^\0-\x7f]/gu))].find(
+    (sign) => codec.decode(codec.encode(sign)) !== sign,
+  );
+  if (lacking === undefined) return bytes;
+  throw badInput(
+    `${codec.name} has no ${nameOfCharacter(lacking)}, which the file would hold at ${lineAndColumn(text, text.indexOf(lacking))}. ` +
+      'Replace it, or use utf-8.',
+    'encoding',
+  );
 }

@@ -15,6 +15,8 @@ export interface EncodingClues {
   stated?: string;
   /** From a Content-Type. Flows label files without looking at them, so it is only a hint. */
   label?: string;
+  /** The language that the caller says the file is in, which is a hint too. */
+  locale?: string;
 }
 
 const BYTE_ORDER_MARKS: [mark: string, encoding: string][] = [
@@ -24,6 +26,8 @@ const BYTE_ORDER_MARKS: [mark: string, encoding: string][] = [
   ['fffe', 'utf-16le'],
   ['feff', 'utf-16be'],
 ];
+/** More than this, and the encoding that was named is the wrong one. */
+const MOST_FAULTS = 20;
 const SAMPLE_BYTES = 4096;
 const REPLACEMENT = '\ufffd';
 
@@ -55,12 +59,8 @@ export function holdsText(bytes: Buffer): boolean {
   return markedEncoding(bytes) !== undefined || looksLikeText(bytes);
 }
 
-export async function decodeTextFile(
-  file: TextFile,
-  stated: string | undefined,
-  warn: Warn,
-): Promise<DecodedText> {
-  if (typeof file !== 'string') return decodeText(file.bytes, { stated, label: file.charset }, warn);
+export async function decodeTextFile(file: TextFile, clues: EncodingClues, warn: Warn): Promise<DecodedText> {
+  if (typeof file !== 'string') return decodeText(file.bytes, { ...clues, label: file.charset }, warn);
   if (file.includes(REPLACEMENT)) {
     warn(
       `The text holds ${REPLACEMENT} at ${lineAndColumn(file, file.indexOf(REPLACEMENT))}: a character was lost before it ` +
@@ -70,40 +70,36 @@ export async function decodeTextFile(
   return { text: file.replace(/^\ufeff+/, ''), encoding: 'utf-8' };
 }
 
-/** The one way from bytes to text. A guess is warned of, and bytes that do not fit are refused. */
-export async function decodeText(
-  bytes: Buffer,
-  { stated, label }: EncodingClues,
-  warn: Warn,
-): Promise<DecodedText> {
-  const known = markedEncoding(bytes) ?? stated ?? (isUtf8(bytes) ? 'utf-8' : undefined);
-  if (known) return decodeAs(bytes, known);
+/** The one way from bytes to text. A guess, and whatever does not fit, is warned of. */
+export async function decodeText(bytes: Buffer, clues: EncodingClues, warn: Warn): Promise<DecodedText> {
+  const named = markedEncoding(bytes) ?? clues.stated;
+  const mayBeUtf8 = named === undefined || /^utf-?8$/i.test(named);
+  if (mayBeUtf8 && isUtf8(bytes))
+    return {
+      text: bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8').replace(/^\ufeff+/, ''),
+      encoding: 'utf-8',
+    };
 
-  const { guessEncoding } = await import('./guess-encoding.js');
-  const encoding = guessEncoding(bytes, label);
-  if (encoding !== 'utf-8') {
-    warn(
-      `The text is not UTF-8, so its encoding was guessed: ${encoding}. If letters look wrong, name the encoding or save it as UTF-8.`,
-    );
-  }
-  return decodeAs(bytes, encoding);
-}
-
-async function decodeAs(bytes: Buffer, encoding: string): Promise<DecodedText> {
-  if (/^utf-?8$/i.test(encoding) && isUtf8(bytes)) {
-    const text = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
-    return { text: text.replace(/^\ufeff+/, ''), encoding: 'utf-8' };
+  let decoded: DecodedText;
+  if (mayBeUtf8) {
+    decoded = (await import('./decode-unmarked.js')).decodeUnmarked(bytes, clues, warn);
+  } else {
+    const codec = await findCodec(named);
+    // A decoder drops the half of a character at the end without a trace.
+    const unitBytes = Number(/^utf-?(16|32)/.exec(codec.name)?.[1] ?? 8) / 8;
+    decoded = {
+      text: codec.decode(bytes) + (bytes.length % unitBytes === 0 ? '' : REPLACEMENT),
+      encoding: codec.name,
+    };
   }
 
-  const codec = await findCodec(encoding);
-  const text = codec.decode(bytes);
-  // UTF-16 and UTF-32 can hold the replacement character itself, so there only a cut shows damage.
-  const unitBytes = Number(/^utf-?(16|32)/.exec(codec.name)?.[1] ?? 0) / 8;
-  const fault =
-    unitBytes > 0 ? (bytes.length % unitBytes === 0 ? -1 : text.length) : text.indexOf(REPLACEMENT);
-  if (fault === -1) return { text, encoding: codec.name };
-  throw badInput(
-    `The file is not valid ${quote(codec.name)} text at ${lineAndColumn(text, fault)}. ` +
-      'It is cut off, or mixes encodings, or has another one. Save it again as UTF-8.',
-  );
+  const { text, encoding } = decoded;
+  const fault = text.indexOf(REPLACEMENT);
+  if (fault === -1) return decoded;
+  const place = `The file is not valid ${quote(encoding)} text at ${lineAndColumn(text, fault)}`;
+  const faults = text.split(REPLACEMENT, MOST_FAULTS + 2).length - 1;
+  if (!mayBeUtf8 && faults > MOST_FAULTS)
+    throw badInput(`${place}, and in many other places. It has another encoding; name that, or none.`);
+  warn(`${place}. What could not be read, such as a character that is cut short, shows as ${REPLACEMENT}.`);
+  return decoded;
 }

@@ -1,6 +1,7 @@
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
-import { type Alphabet, DOUBLE_BYTE, SINGLE_BYTE } from './code-pages.js';
+import { type Alphabet, codePageOf, DOUBLE_BYTE, SINGLE_BYTE } from './code-pages.js';
+import type { EncodingClues } from './decode-text.js';
 
 /*
  * chardet needs running prose and does not know Mac Roman, while a table may hold three accented names in
@@ -16,10 +17,30 @@ const RANK_PENALTY = 0.004;
 const USUAL = 'windows-1252';
 const USUAL_BONUS = 0.22;
 
-/** The likeliest encoding of bytes that are not valid UTF-8. `label` is what the sender called it. */
-export function guessEncoding(bytes: Buffer, label?: string): string {
-  const sample = wordsBeyondAscii(bytes);
-  if (isMostlyUtf8(sample)) return 'utf-8';
+/**
+ * Signs where Windows-1252 text has them: 21°C, 9 – 5, it’s, Nº. Another code page may make letters of these bytes, but
+ * they are no evidence for it.
+ */
+const USUAL_SIGNS = new RegExp(
+  [
+    String.raw`(?<![\p{L}\P{ASCII}])[‘“«„€£¥§±©°µ•·×½¼¾–—…\u00a0](?![^\P{L}\p{ASCII}])`,
+    String.raw`(?<=\p{ASCII})[’”»…®™€°–—\u00a0](?![\p{L}\P{ASCII}])`,
+    String.raw`(?<=[a-z])’(?=(s|t|ll|re|ve|m|d)\b)|(?<=[a-z.])\u00a0(?=\w)|(?<=\d|\bN\.?)[ºª](?!\P{ASCII})|(?<=\b\d*[ck]?m)[²³](?!\p{L})`,
+  ].join('|'),
+  'giu',
+);
+
+/** The likeliest code page of bytes that are not valid UTF-8. */
+export function guessEncoding(bytes: Buffer, { label, locale }: EncodingClues): string {
+  const local = locale === undefined ? undefined : codePageOf(locale);
+  const words = wordsBeyondAscii(bytes).filter((word) =>
+    /\P{ASCII}/u.test(iconv.decode(Buffer.from(word, 'latin1'), USUAL).replace(USUAL_SIGNS, '')),
+  );
+  const sample = Buffer.from(words.join(' '), 'latin1');
+  const hint = (name: string): number =>
+    (name === label?.toLowerCase() ? 0.5 : 0) + (name === local && name !== USUAL ? 0.4 : 0);
+  // A short word in the locale's own script can look like those signs.
+  if (words.length === 0) return local !== undefined && local in SINGLE_BYTE ? local : USUAL;
 
   const highBytes = sample.filter((byte) => byte > 0x7f).length;
   const opinions = chardet.analyse(sample);
@@ -50,14 +71,14 @@ export function guessEncoding(bytes: Buffer, label?: string): string {
   const ranked = scores
     .map(({ name, score }, rank) => ({
       name,
-      score: score - rank * RANK_PENALTY + (name === label?.toLowerCase() ? 0.5 : 0),
+      score: score - rank * RANK_PENALTY + hint(name),
     }))
     .sort((a, b) => b.score - a.score);
   return ranked[0]?.name ?? USUAL;
 }
 
 /** The distinct words that hold a byte beyond ASCII, wherever in the file they are. */
-function wordsBeyondAscii(bytes: Buffer): Buffer {
+function wordsBeyondAscii(bytes: Buffer): string[] {
   const words = new Set<string>();
   // No code page uses a byte below "0" inside a character.
   const isWordByte = (at: number): boolean => (bytes[at] ?? 0) >= 0x30;
@@ -70,14 +91,7 @@ function wordsBeyondAscii(bytes: Buffer): Buffer {
     size += words.has(word) ? 1 : word.length;
     words.add(word);
   }
-  return Buffer.from([...words].join(' '), 'latin1');
-}
-
-/** UTF-8 with a little damage must be refused as such: any code page would garble all the rest. */
-function isMostlyUtf8(sample: Buffer): boolean {
-  const words = sample.toString('utf8').split(' ');
-  const damaged = words.filter((word) => word.includes('\ufffd')).length;
-  return words.length - damaged >= Math.max(2, damaged);
+  return [...words];
 }
 
 function letterScore(text: string, [frequent, rare]: Alphabet, relatives: Alphabet[]): number {

@@ -3,16 +3,18 @@ import { badInput, overLimit } from '../../core/errors.js';
 import { checkListItems, checkNesting, LIMITS } from '../../core/limits.js';
 import { count, lineAndColumn } from '../../core/wording.js';
 import { BIG_INTEGER_MARK } from './stringify.js';
+import { isRecord, type JsonRecord, recordInOrder } from './value.js';
 
 type Span = [start: number, end: number];
 
 /** Parses JSON within the limits, keeping the digits of whole numbers past 2^53. `what` names it in errors. */
 export function parseJson(text: string, what: string): unknown {
-  const bigIntegers = survey(text, what);
+  const marked = survey(text, what);
   try {
-    if (bigIntegers.length === 0) return JSON.parse(text);
-    return JSON.parse(markSpans(text, bigIntegers), (key, value: unknown) => {
+    if (marked.length === 0) return JSON.parse(text);
+    return JSON.parse(markSpans(text, marked), (key, value: unknown) => {
       if (key.startsWith(BIG_INTEGER_MARK)) throw new SyntaxError('A number cannot be a key.');
+      if (isRecord(value)) return withSentOrder(value);
       const isMarked = typeof value === 'string' && value.startsWith(BIG_INTEGER_MARK);
       return isMarked ? BigInt(value.slice(BIG_INTEGER_MARK.length)) : value;
     });
@@ -27,18 +29,22 @@ export function parseJson(text: string, what: string): unknown {
 const [QUOTE, BACKSLASH, COMMA, MINUS, ZERO, NINE] = [0x22, 0x5c, 0x2c, 0x2d, 0x30, 0x39];
 const [OPEN_LIST, CLOSE_LIST, OPEN_RECORD, CLOSE_RECORD] = [0x5b, 0x5d, 0x7b, 0x7d];
 const [POINT, PLUS, LOWER_E, UPPER_E] = [0x2e, 0x2b, 0x65, 0x45];
+const [COLON, SPACE] = [0x3a, 0x20];
+const NAME_MARK = `name-${BIG_INTEGER_MARK}`;
 const LONGEST_SAFE_NUMBER = 15;
 
-/** Checks the limits before any value is built, and finds the numbers that `JSON.parse` would round. */
+/** Checks the limits before any value is built, and finds the numbers that `JSON.parse` would round and the names that it would move. */
 function survey(text: string, what: string): Span[] {
-  const bigIntegers: Span[] = [];
+  const spans: Span[] = [];
   const lengths = new Uint32Array(LIMITS.nesting + 1);
   let depth = 0;
   let values = 0;
   for (let at = 0; at < text.length && values <= LIMITS.parsedValues; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) {
+      const start = at;
       at = closingQuote(text, at);
+      if (text.charCodeAt(start + 1) <= NINE && isNumberName(text, start, at)) spans.push([start, at + 1]);
     } else if (code === COMMA) {
       values++;
       checkListItems((lengths[depth] = (lengths[depth] ?? 0) + 1), what);
@@ -55,13 +61,23 @@ function survey(text: string, what: string): Span[] {
         hasExponent ||= next === LOWER_E || next === UPPER_E;
       }
       const mayOverflow = hasExponent || at - start >= LONGEST_SAFE_NUMBER;
-      if (mayOverflow && isBigInteger(text, [start, at + 1], what)) bigIntegers.push([start, at + 1]);
+      if (mayOverflow && isBigInteger(text, [start, at + 1], what)) spans.push([start, at + 1]);
     }
   }
-  if (values <= LIMITS.parsedValues) return bigIntegers;
+  if (values <= LIMITS.parsedValues) return spans;
   throw overLimit(
     `${what} holds more than the limit of ${count(LIMITS.parsedValues, 'value')}. Send it in smaller parts.`,
   );
+}
+
+function isNumberName(text: string, opening: number, closing: number): boolean {
+  const next = text.charCodeAt(closing + 1);
+  return (next === COLON || next === SPACE) && /^"\d{1,10}" ?:/.test(text.slice(opening, closing + 3));
+}
+
+function withSentOrder(record: JsonRecord): JsonRecord {
+  if (!Object.keys(record).some((name) => name.startsWith(NAME_MARK))) return record;
+  return recordInOrder(Object.entries(record).map(([name, value]) => [name.replace(NAME_MARK, ''), value]));
 }
 
 function isNumberPart(code: number): boolean {
@@ -99,7 +115,11 @@ function markSpans(text: string, spans: Span[]): string {
   let marked = '';
   let copied = 0;
   for (const [start, end] of spans) {
-    marked += `${text.slice(copied, start)}"${BIG_INTEGER_MARK}${text.slice(start, end)}"`;
+    const literal = text.slice(start, end);
+    marked += text.slice(copied, start);
+    marked += literal.startsWith('"')
+      ? `"${NAME_MARK}${literal.slice(1)}`
+      : `"${BIG_INTEGER_MARK}${literal}"`;
     copied = end;
   }
   return marked + text.slice(copied);

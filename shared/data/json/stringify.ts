@@ -1,4 +1,3 @@
-import { types } from 'node:util';
 import { checkReplyBytes } from '../../core/limits.js';
 import { isList } from './value.js';
 
@@ -6,8 +5,17 @@ import { isList } from './value.js';
 export const BIG_INTEGER_MARK = `big-${Math.random().toString(36).slice(2)}${Math.random().toString(36).slice(2)}:`;
 const MARKED = new RegExp(`"${BIG_INTEGER_MARK}(-?\\d+)"`, 'g');
 
+// eslint-disable-next-line no-control-regex
+const NEEDS_ESCAPES = /["\\\0-\x1f\ud800-\udfff]/;
+
+/** A list whose items are JSON text already. They are made as the reply is written, and keep the order of their fields. */
+export class WrittenList {
+  constructor(readonly items: () => Iterable<string>) {}
+}
+
 /** `JSON.stringify`, with bigints written as numbers. */
 export function stringifyJson(value: unknown, indent?: number): string {
+  if (typeof value === 'string' && !NEEDS_ESCAPES.test(value)) return `"${value}"`;
   try {
     return JSON.stringify(value ?? null, undefined, indent);
   } catch (error) {
@@ -37,14 +45,27 @@ export function serialize(reply: object): Buffer {
   const fields = Object.entries(reply).filter(([, value]) => value !== undefined);
   fields.forEach(([name, value], index) => {
     write(`${index > 0 ? ',' : ''}${JSON.stringify(name)}:`);
-    if (isList(value) || types.isGeneratorObject(value)) writeList(value, write);
+    if (value instanceof WrittenList) writeTexts(value.items(), write);
+    else if (isList(value)) writeList(value, write);
     else write(stringifyJson(value));
   });
   write('}');
   return Buffer.concat(parts, size);
 }
 
-function writeList(list: Iterable<unknown>, write: (text: string) => void): void {
+function writeTexts(items: Iterable<string>, write: (text: string) => void): void {
+  let [slice, separator] = ['[', ''];
+  for (const item of items) {
+    slice += separator + item;
+    separator = ',';
+    if (slice.length < SLICE_CHARACTERS) continue;
+    write(slice);
+    slice = '';
+  }
+  write(`${slice}]`);
+}
+
+function writeList(list: unknown[], write: (text: string) => void): void {
   let slice: unknown[] = [];
   let length = 1;
   write('[');

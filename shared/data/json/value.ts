@@ -56,3 +56,17 @@ export function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): u
 export function isOmitted(value: unknown): value is undefined | null | '' {
   return value === undefined || value === null || value === '';
 }
+
+/** JavaScript puts fields that are named by whole numbers, such as years, before all others. */
+const sentOrders = new WeakMap<JsonRecord, string[]>();
+
+export function recordInOrder(entries: [string, unknown][]): JsonRecord {
+  const record = Object.fromEntries(entries);
+  sentOrders.set(record, [...new Set(entries.map(([name]) => name))]);
+  return record;
+}
+
+/** The names of a record's fields, in the order in which they were sent. */
+export function namesIn(record: JsonRecord): string[] {
+  return sentOrders.get(record) ?? Object.keys(record);
+}

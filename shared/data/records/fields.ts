@@ -2,7 +2,7 @@ import { badInput } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Warn } from '../../core/warnings.js';
 import { listing, quote, suggestion } from '../../core/wording.js';
-import { isBlank, isList, isRecord, type JsonRecord, ownValue } from '../json/value.js';
+import { isBlank, isList, isRecord, type JsonRecord, namesIn, ownValue } from '../json/value.js';
 import { isPlumbing } from '../values/display.js';
 import { isNearMiss, valueFor } from './names.js';
 
@@ -99,7 +99,7 @@ function isSlip(name: string, known: string[], hasKnownHead: boolean): boolean {
 export function fieldNames(items: unknown[]): string[] {
   const names = new Set<string>();
   for (const item of items) {
-    if (isRecord(item)) for (const name of Object.keys(item)) names.add(name);
+    if (isRecord(item)) for (const name of namesIn(item)) names.add(name);
   }
   return [...names].filter((name) => !isPlumbing(name));
 }

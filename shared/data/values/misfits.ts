@@ -15,7 +15,7 @@ const EXPECTED = {
 export type Kind = keyof typeof EXPECTED;
 
 const PLACEHOLDER =
-  /^\s*([-–—?.x]+|n\.?\/?a\.?|t\.?b\.?[acd]\.?|none|null|nil|nan|unknown|#[\w/]+[!?]?|#+)\s*$/i;
+  /^\s*([-–—?.]+|n\.?\/?a\.?|t\.?b\.?[acd]\.?|none|null|nil|nan|unknown|#[\w/]+[!?]?|#+)\s*$/i;
 
 /** What people and Excel put in a cell that has no value yet. */
 export function isPlaceholder(value: unknown): boolean {

@@ -1,7 +1,19 @@
-/** The delimiters that are detected. Text holds the later ones more often, so a tie goes to the earlier. */
-export const USUAL_DELIMITERS = ['\t', ';', '|', ','];
+/** Columns lined up with two or more spaces. */
+export const ALIGNED = '  ';
 
-/** Detected only in a file that has no usual one, and that they split evenly. */
-export const RARE_DELIMITERS = ['~', '^', '¦', '\x1f'];
-/** Too common in text to be detected. An even split by one earns a warning. */
-export const DOUBTFUL_DELIMITERS = [':', ' '];
+/** The delimiters that are detected, each with how much more a file must show for it, since text holds it too. */
+export const DOUBTS = new Map([
+  ['\t', 0],
+  [';', 0.01],
+  [',', 0.02],
+  ['|', 0.1],
+  [ALIGNED, 0.8],
+  ...['~', '^', '¦', '\x1f'].map((sign) => [sign, 0.9] as const),
+  ['#', 1.15],
+  [':', 1.3],
+  [' ', 1.5],
+]);
+
+export function isUsual(delimiter: string): boolean {
+  return (DOUBTS.get(delimiter) ?? 1) < 0.5;
+}

@@ -1,23 +1,19 @@
 import { checkResultItems } from '../../core/limits.js';
 import type { Warn } from '../../core/warnings.js';
-import { count } from '../../core/wording.js';
+import { usedWidth } from '../tables/grid.js';
+import { PAGING_ADVICE, type Rows } from '../tables/records.js';
+import { RowChecks, Tally } from '../tables/row-checks.js';
 import type { Layout } from './layout.js';
-import { type Dialect, type Place, RowReader, usedWidth } from './row-reader.js';
+import { QuoteChecks } from './quote-checks.js';
+import { type Place, RowReader } from './row-reader.js';
 
-export const PAGING_ADVICE = 'Read the file in pages, with "offset" and "limit".';
-
-/** Rows are read from the text each time that they are walked, which is faster than keeping their cells alive. */
-export interface Rows extends Iterable<{ cells: string[]; line: number }> {
-  length: number;
-}
-
-/** A file's cells, without its blank rows. */
+/** A file's cells, without its blank rows. Rows are read from the text each time, which is faster than keeping them. */
 export interface Grid {
   header: string[] | undefined;
   width: number;
-  allRows: Rows;
+  allRows: Rows<string>;
   /** The rows that were asked for. */
-  page: Rows;
+  page: Rows<string>;
 }
 
 export interface GridOptions {
@@ -28,87 +24,63 @@ export interface GridOptions {
   limit?: number;
 }
 
-const TOTAL_LABEL = /^\s*((grand )?totals?|totaal|totale|sum|summe|gesamt):?\s*$/i;
-
 /** Walks the whole file once, for its size, its faults and the place of the page. */
-export function readGrid(text: string, { dialect, start }: Layout, options: GridOptions, warn: Warn): Grid {
-  const { hasHeader, offset, limit = Infinity } = options;
-  const reader = new RowReader(text, dialect, start);
-  let header: string[] | undefined;
-  let [firstRow, pageStart] = [start, start];
-  let [rowCount, pageLength, widest] = [0, 0, 0];
-  let lastRow: string[] = [];
-  const [short, long] = [new Tally(), new Tally()];
-  let [least, most] = [options.namedWidth ?? 0, options.namedWidth ?? Infinity];
-
-  for (let cells = reader.next(); cells; cells = reader.next()) {
-    const width = usedWidth(cells);
-    if (width === 0) continue;
-    widest = Math.max(widest, width);
-    if (hasHeader && !header) {
-      header = cells;
-      firstRow = pageStart = reader.place;
-      [least, most] = [width, cells.length];
-      continue;
+export function readGrid(text: string, layout: Layout, options: GridOptions, warn: Warn): Grid {
+  const { hasHeader, namedWidth, offset, limit = Infinity } = options;
+  const reader = new RowReader(text, layout.dialect, layout.start, layout.width);
+  const quotes = new QuoteChecks(layout);
+  const next = (): string[] | undefined => {
+    for (let cells = reader.next(); cells; cells = reader.next()) {
+      quotes.see(reader, cells);
+      if (usedWidth(cells) > 0) return cells;
     }
+    return undefined;
+  };
+
+  const header = hasHeader ? next() : undefined;
+  const firstRow = reader.place;
+  const [least, most] = header
+    ? [usedWidth(header), header.length]
+    : [namedWidth ?? 0, namedWidth ?? Infinity];
+  const [short, long, checks] = [new Tally('Line'), new Tally('Line'), new RowChecks(header, 'Line')];
+  let [pageStart, rowCount, pageLength, widest] = [firstRow, 0, 0, header ? least : 0];
+  for (let cells = next(); cells; cells = next()) {
+    const width = usedWidth(cells);
+    widest = Math.max(widest, width);
     if (cells.length < least) short.add(reader.line);
     if (width > most) long.add(reader.line);
-    lastRow = cells;
+    checks.see(cells, reader.line);
     if (++rowCount === offset) pageStart = reader.place;
     if (rowCount > offset && pageLength < limit) checkResultItems(++pageLength, PAGING_ADVICE);
   }
 
-  if (short.total > 0) warn(`${short.describe()} too few cells. The missing ones were taken as empty.`);
-  if (long.total > 0) {
-    warn(
-      `${long.describe()} more cells than there are names. They begin at column${most + 1}; a delimiter inside a value may lack its quotes.`,
-    );
-  }
-  if (rowCount > 1 && TOTAL_LABEL.test(lastRow.find((cell) => cell !== '') ?? '')) {
-    warn('The last row looks like a row of totals. It was kept as a row like the others.');
-  }
-  if (reader.repairedLine !== undefined) {
-    warn(
-      `Quotes inside a quoted cell are not doubled, first on line ${reader.repairedLine}. They were kept as text.`,
-    );
-  }
+  short.report('too few cells. The missing ones were taken as empty.', warn);
+  long.report(
+    `more cells than there are names. They begin at column${most + 1}; a delimiter inside a value may lack its quotes.`,
+    warn,
+  );
+  checks.report(warn);
+  quotes.report(warn);
   return {
     header,
     width: widest,
-    allRows: rowsFrom(text, dialect, firstRow, rowCount),
-    page: rowsFrom(text, dialect, pageStart, pageLength),
+    allRows: rowsFrom(text, layout, firstRow, rowCount),
+    page: rowsFrom(text, layout, pageStart, pageLength),
   };
 }
 
-function rowsFrom(text: string, dialect: Dialect, start: Place, length: number): Rows {
+function rowsFrom(text: string, { dialect, width }: Layout, start: Place, length: number): Rows<string> {
   return {
     length,
     *[Symbol.iterator]() {
-      const reader = new RowReader(text, dialect, start);
+      const reader = new RowReader(text, dialect, start, width);
       for (let left = length; left > 0;) {
         const cells = reader.next();
         if (!cells) return;
         if (usedWidth(cells) === 0) continue;
         left--;
-        yield { cells, line: reader.line };
+        yield { cells, number: reader.line };
       }
     },
   };
-}
-
-class Tally {
-  total = 0;
-  #firstLine?: number;
-
-  add(line: number): void {
-    this.total++;
-    this.#firstLine ??= line;
-  }
-
-  describe(): string {
-    const line = String(this.#firstLine);
-    return this.total === 1
-      ? `Line ${line} has`
-      : `${count(this.total, 'row')}, the first on line ${line}, have`;
-  }
 }

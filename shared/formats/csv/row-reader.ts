@@ -1,20 +1,21 @@
-import { badInput, overLimit } from '../../core/errors.js';
+import { overLimit } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { count } from '../../core/wording.js';
-
-export interface Dialect {
-  /** Empty for a file of one column. */
-  delimiter: string;
-  /** Whether a quote inside a quoted cell is written `\"`, as database exports do. */
-  backslashQuotes: boolean;
-}
+import { usedWidth } from '../tables/grid.js';
+import { ALIGNED } from './delimiter.js';
+import { Repairer } from './repair.js';
+import { type Dialect, Scanner } from './scanner.js';
 
 export interface Place {
   offset: number;
   line: number;
 }
 
-const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH] = [0x09, 0x0a, 0x0d, 0x20, 0x22, 0x5c];
+/** How Excel is told to keep the zeros of `007`. */
+const GUARDED_TEXT = /^="([^"]*)"$/;
+const EQUALS = 0x3d;
+/** More than this in one row, and it is no row of this table. */
+const MOST_REPAIRS = 20;
 
 /**
  * Reads CSV a row at a time. It is written here because the libraries take one line ending for a whole
@@ -23,21 +24,29 @@ const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH] = [0x09, 0x0a, 0x0d, 0x20, 0x22, 0x
 export class RowReader {
   /** The line on which the last row began. */
   line: number;
-  /** The first line with a quoted cell whose inner quotes were not doubled. */
-  repairedLine?: number;
-
+  /** How many cells of the last row were in quotes, and how many had quotes that broke the rules. */
+  quoted = 0;
+  repaired = 0;
+  /** Whether the last row has a quote that the end of the file left open. */
+  isCutOff = false;
   #at: number;
   #nextLine: number;
-  readonly #delimiterCode: number;
+  readonly #scanner: Scanner;
+  readonly #repairer: Repairer;
+  /** Where each cell of the row begins. */
+  readonly #starts: number[] = [];
 
+  /** `width` is how many cells a row should have, or 0 if that is not known yet. */
   constructor(
     private readonly text: string,
     private readonly dialect: Dialect,
     start: Place,
+    private readonly width = 0,
   ) {
     this.#at = start.offset;
     this.line = this.#nextLine = start.line;
-    this.#delimiterCode = dialect.delimiter === '' ? -1 : dialect.delimiter.charCodeAt(0);
+    this.#scanner = new Scanner(text, dialect);
+    this.#repairer = new Repairer(this.#scanner, width);
   }
 
   /** Where the next row begins. */
@@ -45,139 +54,104 @@ export class RowReader {
     return { offset: this.#at, line: this.#nextLine };
   }
 
+  /** How many lines the last row took. */
+  get lines(): number {
+    return this.#nextLine - this.line;
+  }
+
   next(): string[] | undefined {
-    const { text } = this;
-    if (this.#at >= text.length) return undefined;
+    if (this.#at >= this.text.length) return undefined;
     this.line = this.#nextLine;
+    this.quoted = this.repaired = 0;
+    const rowStart = this.#at;
     const cells: string[] = [];
-    for (;;) {
-      const opening = this.#skipSpaces(this.#at);
-      cells.push(text.charCodeAt(opening) === QUOTE ? this.#quotedCell(opening) : this.#plainCell(opening));
-      if (!this.#isDelimiter(this.#at)) break;
-      this.#at += this.dialect.delimiter.length;
-      if (cells.length >= LIMITS.columns) {
+    let end = this.#readCells(
+      this.dialect.delimiter === ALIGNED ? this.#scanner.pastPadding(rowStart) : rowStart,
+      cells,
+    );
+    if (cells.length !== this.width && this.width > 0 && this.repaired === 0)
+      end = this.#rejoin(cells) ?? end;
+    this.#nextLine +=
+      1 + (this.quoted + this.repaired > 0 ? countLineBreaks(this.text.slice(rowStart, end)) : 0);
+    this.#at = this.#scanner.after(end);
+    return cells;
+  }
+
+  /** Adds the cells from `first` to the end of the row, and returns that end. */
+  #readCells(first: number, cells: string[]): number {
+    const scanner = this.#scanner;
+    for (let start = first; ;) {
+      this.#starts[cells.length] = start;
+      const opening = scanner.opening(start);
+      let end: number;
+      if (opening === -1) {
+        end = scanner.plainEnd(start);
+        const cell = this.text.slice(start, end);
+        cells.push(cell.charCodeAt(0) === EQUALS ? cell.replace(GUARDED_TEXT, '$1') : cell);
+      } else {
+        const closing = scanner.loneQuoteAfter(opening);
+        end = scanner.endAfter(closing);
+        this.quoted++;
+        if (end !== -1) cells.push(scanner.between(opening, closing));
+        else end = this.#repair(start, cells, closing === -1);
+      }
+      if (scanner.isLineEnd(end)) return end;
+      if (cells.length >= LIMITS.columns)
         throw overLimit(
           `Line ${this.line} has more than the limit of ${count(LIMITS.columns, 'column')}.`,
           'file',
         );
-      }
+      start = scanner.after(end);
     }
-    this.#at += text.charCodeAt(this.#at) === CR && text.charCodeAt(this.#at + 1) === LF ? 2 : 1;
-    this.#nextLine++;
-    return cells;
   }
 
-  /** The text as it stands, up to the first delimiter or line end after `from`. */
-  #plainCell(from: number): string {
-    const { text } = this;
-    const delimiterCode = this.#delimiterCode;
-    const start = this.#at;
-    let end = from;
-    for (; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (code === LF || code === CR || (code === delimiterCode && this.#isDelimiter(end))) break;
+  #repair(start: number, cells: string[], isNeverClosed: boolean): number {
+    const alone = this.#repairer.cellAt(start);
+    const canFit = alone.isDamaged && this.width > 0 && this.repaired < MOST_REPAIRS;
+    const fitting = canFit ? this.#repairer.fitting(start, cells.length) : undefined;
+    const cell = fitting ?? alone;
+    const endsInQuote = this.#scanner.closingBefore(cell.end) > this.#scanner.opening(start);
+    if (isNeverClosed && !endsInQuote)
+      this.isCutOff = !(fitting && this.#repairer.isFollowedByTable(fitting));
+    if (cell.isDamaged) this.repaired++;
+    cells.push(cell.value);
+    return cell.end;
+  }
+
+  /**
+   * Some faults only show by the row's width. In `"3", long",x` an undoubled quote has closed its cell too soon, and
+   * a stray quote may have been closed by one on a later line.
+   */
+  #rejoin(cells: string[]): number | undefined {
+    const scanner = this.#scanner;
+    const isQuoted = (index: number): boolean => scanner.opening(this.#starts[index] ?? 0) !== -1;
+    const isLong = usedWidth(cells) > this.width;
+    if (!isLong && cells.length > this.width) return undefined;
+    const stray = isLong
+      ? cells.findIndex((cell, index) => cell.includes(this.dialect.quote) && !isQuoted(index))
+      : -1;
+    const early = cells.findLastIndex((_, at) => at < stray && isQuoted(at));
+    const late = cells.findIndex((cell) => this.#swallowsRow(cell));
+    for (const index of [late, early, stray]) {
+      const start = this.#starts[index];
+      const cell = start === undefined ? undefined : this.#repairer.fitting(start, index);
+      if (!cell || (index !== late && scanner.closingBefore(cell.end) === -1)) continue;
+      this.repaired++;
+      cells.splice(index, Infinity, cell.value);
+      return scanner.isLineEnd(cell.end) ? cell.end : this.#readCells(scanner.after(cell.end), cells);
     }
-    this.#at = end;
-    return text.slice(start, end);
+    return undefined;
   }
 
-  #quotedCell(opening: number): string {
-    const { text } = this;
-    const lone = this.#loneQuoteAfter(opening);
-    const isRegular = lone !== -1 && this.#endsCell(lone + 1);
-    if (lone === -1 || (!isRegular && this.#startsCell(lone))) throw this.#unclosed();
-
-    const closing = isRegular ? lone : this.#closingQuoteAfterStray(lone);
-    const inner = text.slice(opening + 1, closing === -1 ? lone : closing);
-    const breaks = inner.includes('\n') || inner.includes('\r') ? countLineBreaks(inner) : 0;
-    if (!isRegular) this.repairedLine ??= this.#nextLine;
-    if (closing === -1) {
-      // `"Hello" she said` only begins with a quote.
-      if (breaks > 0) throw this.#unclosed();
-      return this.#plainCell(lone);
-    }
-    this.#nextLine += breaks;
-    this.#at = this.#skipSpaces(closing + 1);
-    return inner.includes('"') ? inner.replace(this.dialect.backslashQuotes ? /["\\]"/g : /""/g, '"') : inner;
-  }
-
-  /** The next quote that is not escaped. */
-  #loneQuoteAfter(from: number): number {
-    const { text } = this;
-    for (let at = text.indexOf('"', from + 1); at !== -1; at = text.indexOf('"', at + 1)) {
-      if (this.dialect.backslashQuotes && text.charCodeAt(at - 1) === BACKSLASH) continue;
-      if (text.charCodeAt(at + 1) !== QUOTE) return at;
-      at++;
-    }
-    return -1;
-  }
-
-  /** The end of a cell such as `"a 3" pipe"`. It must come on the same line, and before any other cell opens. */
-  #closingQuoteAfterStray(stray: number): number {
-    for (let at = stray + 1; !this.#isLineEnd(at); at++) {
-      if (this.text.charCodeAt(at) !== QUOTE) continue;
-      if (this.#startsCell(at)) return -1;
-      if (this.#endsCell(at + 1)) return at;
-    }
-    return -1;
-  }
-
-  #startsCell(quote: number): boolean {
-    let before = quote;
-    while (this.#isSpace(before - 1)) before--;
-    return this.#isLineEnd(before - 1) || this.#isDelimiter(before - this.dialect.delimiter.length);
-  }
-
-  #endsCell(from: number): boolean {
-    const at = this.#skipSpaces(from);
-    return this.#isDelimiter(at) || this.#isLineEnd(at);
-  }
-
-  #skipSpaces(from: number): number {
-    let at = from;
-    while (this.#isSpace(at)) at++;
-    return at;
-  }
-
-  #isSpace(at: number): boolean {
-    const code = this.text.charCodeAt(at);
-    return (code === SPACE || code === TAB) && code !== this.#delimiterCode;
-  }
-
-  #isDelimiter(at: number): boolean {
-    const { delimiter } = this.dialect;
+  #swallowsRow(cell: string): boolean {
     return (
-      this.text.charCodeAt(at) === this.#delimiterCode &&
-      (delimiter.length === 1 || this.text.startsWith(delimiter, at))
-    );
-  }
-
-  #isLineEnd(at: number): boolean {
-    const code = this.text.charCodeAt(at);
-    return code === LF || code === CR || at >= this.text.length;
-  }
-
-  #unclosed(): Error {
-    return badInput(
-      `The quote (") that opens a cell on line ${this.#nextLine} is never closed. ` +
-        'Close it or remove it, and check that the file is not cut off.',
-      'file',
+      /[\r\n]/.test(cell) &&
+      this.width > 1 &&
+      cell.split(this.dialect.delimiter, this.width).length >= this.width - 1
     );
   }
 }
 
 function countLineBreaks(text: string): number {
-  let breaks = 0;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === LF || (code === CR && text.charCodeAt(at + 1) !== LF)) breaks++;
-  }
-  return breaks;
-}
-
-/** How many cells a row has without the empty ones at its end. 0 for a blank row. */
-export function usedWidth(cells: string[]): number {
-  let width = cells.length;
-  while (width > 0 && cells[width - 1]?.trim() === '') width--;
-  return width;
+  return text.includes('\n') || text.includes('\r') ? text.split(/\r\n?|\n/).length - 1 : 0;
 }

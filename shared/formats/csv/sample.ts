@@ -1,64 +1,50 @@
-import { expected } from '../../core/errors.js';
-import { type Dialect, type Place, RowReader, usedWidth } from './row-reader.js';
+import { type GridRow, isComment, usedWidth } from '../tables/grid.js';
+import { commonest } from '../tables/statistics.js';
+import { type Place, RowReader } from './row-reader.js';
+import type { Dialect } from './scanner.js';
 
-export interface SampleRow extends Place {
-  cells: string[];
-  /** Without the empty cells at its end. */
-  width: number;
-  followsBlank: boolean;
+export interface SampleRow extends Place, GridRow {
+  /** Whether it has a cell in quotes, and whether it has quotes where this dialect cannot have them. */
+  isQuoted: boolean;
+  isMisquoted: boolean;
 }
 
 /** The first rows of a file as one dialect reads them, without the blank ones. */
 export interface Sample {
   dialect: Dialect;
   rows: SampleRow[];
-  /** Whether quotes stood where this dialect cannot have them. */
-  isIrregular: boolean;
+  /** How many cells most of the rows that are split have. */
+  width: number;
 }
 
-const SAMPLE_ROWS = 300;
-const SAMPLE_CHARACTERS = 256 * 1024;
+const SAMPLE_ROWS = 200;
+const SAMPLE_CHARACTERS = 128 * 1024;
 
 export function takeSample(text: string, dialect: Dialect, start: Place): Sample {
-  const reader = new RowReader(text, dialect, start);
+  const first = readRows(text, dialect, start, 0);
+  const widthOf = (rows: SampleRow[]): number | undefined =>
+    commonest(rows.filter((row) => row.cells.length > 1 && !isComment(row)).map(({ cells }) => cells.length));
+  // The rows that are sound give the width by which the others are repaired.
+  const width = widthOf(first.filter(({ isMisquoted }) => !isMisquoted)) ?? widthOf(first) ?? 1;
+  const rows = first.some(({ isMisquoted }) => isMisquoted) ? readRows(text, dialect, start, width) : first;
+  return { dialect, rows, width };
+}
+
+function readRows(text: string, dialect: Dialect, start: Place, width: number): SampleRow[] {
+  const reader = new RowReader(text, dialect, start, width);
   const rows: SampleRow[] = [];
-  try {
-    for (let followsBlank = false; rows.length < SAMPLE_ROWS;) {
-      const { place } = reader;
-      const cells = reader.next();
-      if (!cells || (rows.length > 1 && place.offset - start.offset > SAMPLE_CHARACTERS)) break;
-      const width = usedWidth(cells);
-      if (width > 0) rows.push({ ...place, cells, width, followsBlank });
-      followsBlank = width === 0;
+  for (let followsBlank = false; rows.length < SAMPLE_ROWS;) {
+    const { place } = reader;
+    const cells =
+      rows.length > 1 && place.offset - start.offset > SAMPLE_CHARACTERS ? undefined : reader.next();
+    if (!cells) break;
+    const isBlank = usedWidth(cells) === 0;
+    if (!isBlank) {
+      const hasBareQuotes = reader.quoted === 0 && cells.some((cell) => /".*"/s.test(cell.slice(0, 1000)));
+      const isMisquoted = reader.repaired > 0 || hasBareQuotes;
+      rows.push({ ...place, cells, followsBlank, isMisquoted, isQuoted: reader.quoted > reader.repaired });
     }
-  } catch (error) {
-    // If this is the file's dialect, reading it in full meets the same fault and reports it.
-    if (expected(error).status !== 400) throw error;
-    return { dialect, rows, isIrregular: true };
+    followsBlank = isBlank;
   }
-  return { dialect, rows, isIrregular: reader.repairedLine !== undefined };
-}
-
-/** The value that occurs most often; of several, the first to get there. */
-export function commonest(values: number[]): number {
-  const counts = new Map<number, number>();
-  let best = 0;
-  for (const value of values) {
-    counts.set(value, (counts.get(value) ?? 0) + 1);
-    if ((counts.get(value) ?? 0) > (counts.get(best) ?? 0)) best = value;
-  }
-  return best;
-}
-
-export function share<T>(values: T[], test: (value: T) => boolean): number {
-  return values.length === 0 ? 0 : values.filter(test).length / values.length;
-}
-
-/** Whether every delimiter of the row has a space after it, as the commas of a sentence do. */
-export function isProse({ cells, width }: SampleRow): boolean {
-  return width > 1 && cells.slice(1, width).every((cell) => cell.startsWith(' '));
-}
-
-export function isComment({ cells }: SampleRow): boolean {
-  return /^\s*(#|\/\/)/.test(cells[0] ?? '');
+  return rows;
 }

@@ -44,7 +44,7 @@ export function textOf({ children }: XmlElement): string {
 /** Reads a file in the encoding that it declares. No DTD is ever fetched or applied. */
 export async function readXml(file: TextFile, warn: Warn): Promise<XmlDocument> {
   await refuseBinary(file, 'XML');
-  const { text } = await decodeTextFile(file, declaredEncoding(file, warn), warn);
+  const { text } = await decodeTextFile(file, { stated: declaredEncoding(file, warn) }, warn);
   if (!/^\s*</.test(text)) {
     const found =
       text.trim() === '' ? 'is empty' : `starts with ${quote(text.trim().slice(0, 30))}, not with a tag`;

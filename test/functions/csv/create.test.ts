@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ok, SEEDED } from '../../support/call.js';
+import { call, fails, ok, SEEDED } from '../../support/call.js';
 
 const create = (items, options) => ok('csv/create', { items, ...options });
 
@@ -28,7 +28,7 @@ test('writes for a locale with decimal commas', async () => {
 });
 
 test('create, then parse, gives back the table', async () => {
-  const cell = fc.string({ unit: fc.constantFrom(...'ab1 ,;|\t"\\\r\n=#é山😀'), maxLength: 6 });
+  const cell = fc.string({ unit: fc.constantFrom(...'ab1 ,;|\t"\\\r\n=#~^¦:\'é山😀'), maxLength: 6 });
   const table = fc.integer({ min: 1, max: 4 }).chain((width) =>
     fc.array(
       fc.array(cell, { minLength: width, maxLength: width }).filter((row) => row.join('').trim() !== ''),
@@ -39,13 +39,38 @@ test('create, then parse, gives back the table', async () => {
     table,
     fc.constantFrom(',', ';', '\t', '|'),
     fc.boolean(),
-    async (rows, delimiter, bom) => {
+    fc.constantFrom(...' ~^¦#:'),
+    async (rows, delimiter, bom, sign) => {
       const items = rows.map((row) =>
-        Object.fromEntries(row.map((value, index) => [`Field ${index}`, value])),
+        Object.fromEntries(row.map((value, index) => [`Field${sign}${index}`, value])),
       );
       const { fileContent } = await create(items, { delimiter, bom, escapeFormulas: false });
       expect((await ok('csv/parse', { file: fileContent })).rows).toEqual(items);
     },
   );
   await fc.assert(property, { ...SEEDED, numRuns: 500 });
+});
+
+test('writes without a header, and in another encoding', async () => {
+  const { fileContent, contentType } = await create([{ a: 'é€' }], { hasHeader: false, encoding: 'ANSI' });
+  expect([Buffer.from(fileContent, 'base64').toString('hex'), contentType]).toEqual([
+    'e9800d0a',
+    'text/csv; charset=windows-1252',
+  ]);
+  const wide = await create([{ a: 'é' }], { hasHeader: false, encoding: 'utf-16' });
+  expect(Buffer.from(wide.fileContent, 'base64').toString('hex')).toBe('fffee9000d000a00');
+});
+
+test('a character that the encoding lacks is named', () =>
+  fails(
+    'csv/create',
+    { items: [{ a: 'Łódź' }], encoding: 'windows-1252' },
+    400,
+    /no "Ł" \(U\+0141\).*line 2/,
+  ));
+
+test('columns named by years keep their place, from a file and back', async () => {
+  const { text } = await call('csv/parse', { file: 'Name,2024,2023\na,1,2' });
+  const items = /"rows":(\[.*?\])/.exec(text)[1];
+  expect((await create(items)).text).toBe('Name,2024,2023\r\na,1,2\r\n');
 });

@@ -306,8 +306,9 @@ describe('typed columns', () => {
 });
 
 test.each([
-  [{ file: 'a,b\n"x\ny",1\n"open,2\n3,4' }, /line 4 is never closed/],
-  [{ file: 'a,b\n"open,2\n"x",4' }, /line 2 is never closed/],
+  [{ file: 'a,b\n"x\ny",1\n2,"cut\noff' }, /line 4 is never closed/],
+  [{ file: 'a,b\n"x",1\n"y","cu' }, /line 3 is never closed/],
+  [{ file: 'a,b\n"x",1\n"y, z' }, /line 3 is never closed/],
   [{ file: 'a,b\n"x\ny",1\nz,two', columns: 'b:number' }, /Line 4, column "b": "two"/],
   [{ file: 'a,b\n03/05/2024,1', columns: 'a:date' }, /Set "locale"/],
   [{ file: 'a;b\n1,234;1', columns: 'a:number' }, /Set "locale"/],

@@ -3,7 +3,6 @@ import { listing, quote, suggestion } from '../../core/wording.js';
 import { type Entry, parseEntry, suffixAdvice } from '../../data/records/field-list.js';
 import { foldName } from '../../data/records/names.js';
 import { VALUE_TYPES, type ValueType } from '../../data/values/typed.js';
-import type { Grid } from './grid.js';
 
 export interface Column {
   name: string;
@@ -13,7 +12,10 @@ export interface Column {
 }
 
 /** The columns of the result. One that the caller lists keeps the caller's spelling, which the flow refers to. */
-export function chooseColumns({ header, width }: Grid, listed: string[] | undefined): Column[] {
+export function chooseColumns(
+  { header, width }: { header?: string[]; width: number },
+  listed: string[] | undefined,
+): Column[] {
   if (!header) {
     const entries = readColumnList(listed ?? []);
     const names = uniqueNames(

@@ -1,0 +1,94 @@
+import { cellKind, filledCells, isComment, isProse } from '../tables/grid.js';
+import { findHeader, type Header } from '../tables/header.js';
+import { share } from '../tables/statistics.js';
+import { DOUBTS, isUsual } from './delimiter.js';
+import type { Sample, SampleRow } from './sample.js';
+
+/** One way to read a file, and how much it then looks like a table. */
+export interface CsvReading extends Sample {
+  header: Header;
+  score: number;
+}
+
+/** What a delimiter must beat. */
+const ONE_COLUMN = 1.15;
+/** What is left in a cell when a row was split on the wrong sign. A comma in a number or a sentence is not. */
+const DEBRIS = /\t|[;|](?! )|(?<!\d),(?! )|,(?![\d ])|, .*, .*, /;
+const NO_HEADER: Header = { position: 0, likeness: 0, looksLikeData: false };
+
+export interface Clues {
+  hasHeader: boolean;
+  /** Whether the table may begin below the first row. */
+  mayHaveTitles: boolean;
+}
+
+export function readingOf(sample: Sample, { hasHeader, mayHaveTitles }: Clues): CsvReading {
+  const header = hasHeader ? findHeader(sample.rows, mayHaveTitles) : NO_HEADER;
+  const table = sample.rows.slice(header.position).filter((row, index) => index === 0 || !isComment(row));
+  const misquoted = 0.6 * share(table, (row) => row.isMisquoted);
+  const score =
+    sample.dialect.delimiter === ''
+      ? ONE_COLUMN + 0.6 * share(table, ({ cells }) => cellKind(cells[0]) === 'number')
+      : shapeScore(table, sample) +
+        headerScore(sample, header, hasHeader) -
+        (DOUBTS.get(sample.dialect.delimiter) ?? 0);
+  return { ...sample, header, score: score - misquoted };
+}
+
+/** High when the rows have one width, and their cells hold nothing that looks like another delimiter. */
+function shapeScore(table: SampleRow[], { width, dialect }: Sample): number {
+  const split = table.filter(({ cells }) => cells.length > 1);
+  if (split.length === 0) return -Infinity;
+  const filled = split.flatMap(({ cells }) => cells.filter((cell) => cell.trim() !== ''));
+  const isUnproven = table.length < 2 && !isUsual(dialect.delimiter);
+  return (
+    share(table, ({ cells }) => cells.length === width) +
+    (0.3 * split.length) / table.length +
+    0.2 * (1 - 1 / width) +
+    (dialect.quote === '"' ? 0.6 * share(split, (row) => row.isQuoted) : 0) -
+    0.4 * share(filled, (cell) => DEBRIS.test(cell.slice(0, 200))) -
+    0.4 * share(split, isProse) -
+    0.1 * share(split, ({ cells }) => cells.at(-1) === '') -
+    (isUnproven ? 0.7 : 0)
+  );
+}
+
+/** A header is a few short names, so what splits it says more than what splits the other rows. */
+function headerScore(
+  { rows, width, dialect }: Sample,
+  { position, likeness }: Header,
+  hasHeader: boolean,
+): number {
+  const row = rows[position];
+  if (!hasHeader || !row) return 0.8 * share(rows, (other) => filledCells(other) > 1);
+  if (row.cells.length === 1) return -1;
+  const fit = (filledCells(row) > 1 ? 0.55 : 0) + (row.cells.length === width ? 0.25 : 0) + 0.4 * likeness;
+  if (position === 0) return fit;
+
+  // "Tags" above "red;green" heads one column, while "Contacts" above "Name;Role" is a title.
+  const [above] = rows;
+  const mayBeHeader =
+    position === 1 &&
+    above?.cells.length === 1 &&
+    !isComment(above) &&
+    !row.followsBlank &&
+    !/\d|\S\s+\S+\s+\S/.test(above.cells[0] ?? '');
+  const isSeldomInText = /[,\t]/.test(dialect.delimiter) || width > 2;
+  return fit - 0.3 - (mayBeHeader ? (isSeldomInText ? 0.5 : 1.2) * (1 - likeness) : 0);
+}
+
+/** The delimiter that a file read as one column seems to have all the same. */
+export function passedOver(chosen: CsvReading, readings: CsvReading[]): string | undefined {
+  if (chosen.rows.some(({ cells }) => cells.length > 1)) return undefined;
+  const splitsAll = ({ rows, width }: Omit<Sample, 'dialect'>): boolean =>
+    rows.length > 1 && share(rows, ({ cells }) => cells.length === width) > 0.8;
+  const rival = readings.find(({ dialect: { delimiter }, ...sample }) =>
+    isUsual(delimiter)
+      ? sample.width > 1
+      : sample.width > (/^[ :]$/.test(delimiter) ? 2 : 1) && splitsAll(sample),
+  );
+  // Excel puts whole lines in quotes when it saves a file that it had read as one column.
+  const isInEveryLine = (sign: string): boolean =>
+    chosen.rows.length > 1 && chosen.rows.every(({ cells }) => cells[0]?.includes(sign));
+  return rival?.dialect.delimiter ?? [...DOUBTS.keys()].filter(isUsual).find(isInEveryLine);
+}
