@@ -8,7 +8,7 @@ export const FOLDERS = [
   ...inLayer('data', 'json content values records'),
   ...inLayer(
     'formats',
-    'calendar tables csv html xml images templates email flows infopath jsonata patterns',
+    'calendar tables csv html xml xsd xslt images templates email flows infopath infopath-page jsonata patterns',
   ),
   ...inLayer('services', 'sharepoint list-sync uploads'),
   'shared/operation',

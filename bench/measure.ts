@@ -77,3 +77,17 @@ export function ratioOf(name: string, atMost: number, ours: number, other: numbe
     detail: `${ours.toFixed(0)} ${unit} / ${other.toFixed(0)} ${unit}`,
   };
 }
+
+export const MOST_GROWTH = 15;
+
+/** For each route, the time that its request takes at a size, to the time at a tenth of that. */
+export async function* tenfold(
+  unit: string,
+  size: number,
+  requests: Record<string, (size: number) => object | Promise<object>>,
+): AsyncGenerator<Figure> {
+  for (const [route, input] of Object.entries(requests)) {
+    const [large, small] = [requestTo(route, await input(size)), requestTo(route, await input(size / 10))];
+    yield await timeRatio(`${route}, ten times the ${unit}`, MOST_GROWTH, large, small);
+  }
+}

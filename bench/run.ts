@@ -1,12 +1,14 @@
 import { cpus } from 'node:os';
+import { stopWorkers } from '../shared/core/worker-pool.js';
 import { coldStart } from './cold-start.js';
 import { limits } from './limits.js';
 import { listSync } from './list-sync.js';
 import { load } from './load.js';
 import { growth, peers } from './tables.js';
 import { uploadMemory, uploadSpeed } from './uploads.js';
+import { xmlGrowth } from './xml.js';
 
-const BENCHMARKS = { peers, growth, coldStart, uploadSpeed, uploadMemory, listSync, limits, load };
+const BENCHMARKS = { peers, growth, xmlGrowth, coldStart, uploadSpeed, uploadMemory, listSync, limits, load };
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in BENCHMARKS));
@@ -25,3 +27,4 @@ for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
     );
   }
 }
+await stopWorkers();

@@ -1,10 +1,9 @@
 import lodash from 'lodash';
 import { DateTime } from 'luxon';
 import Papa from 'papaparse';
-import { type Figure, plainHandler, requestTo, timeRatio } from './measure.js';
+import { type Figure, plainHandler, requestTo, tenfold, timeRatio } from './measure.js';
 
 const LARGE = 100_000;
-const MOST_GROWTH = 15;
 
 interface Row {
   Id: number;
@@ -62,7 +61,7 @@ export async function* peers(): AsyncGenerator<Figure> {
   yield await timeRatio('dates/convert, to Luxon', 1, requestTo('dates/convert', dates), luxon);
 }
 
-export async function* growth(): AsyncGenerator<Figure> {
+export function growth(): AsyncGenerator<Figure> {
   const requests: Record<string, (items: Row[]) => object> = {
     'csv/parse': (items) => ({ file: Papa.unparse(items) }),
     'arrays/group': (items) => ({ items, by: 'Name', totals: 'Amount:sum' }),
@@ -74,8 +73,9 @@ export async function* growth(): AsyncGenerator<Figure> {
       key: 'Id',
     }),
   };
-  for (const [route, input] of Object.entries(requests)) {
-    const [large, small] = [requestTo(route, input(rows(LARGE))), requestTo(route, input(rows(LARGE / 10)))];
-    yield await timeRatio(`${route}, ten times the items`, MOST_GROWTH, large, small);
-  }
+  return tenfold(
+    'items',
+    LARGE,
+    lodash.mapValues(requests, (input) => (length: number) => input(rows(length))),
+  );
 }

@@ -25,6 +25,7 @@ import imagesConvert from './images/convert.js';
 import infopathDecodeAttachment from './infopath/decode-attachment.js';
 import infopathEncodeAttachment from './infopath/encode-attachment.js';
 import infopathReadForm from './infopath/read-form.js';
+import infopathRenderForm from './infopath/render-form.js';
 import jsonTransform from './json/transform.js';
 import photosUpload from './photos/upload.js';
 import sharepointAttachFiles from './sharepoint/attach-files.js';
@@ -37,13 +38,18 @@ import textMatch from './text/match.js';
 import textReplace from './text/replace.js';
 import triggersWorkingDay from './triggers/working-day.js';
 import xmlCompose from './xml/compose.js';
+import xmlDataSchema from './xml/data-schema.js';
 import xmlParse from './xml/parse.js';
+import xmlSelect from './xml/select.js';
+import xmlTransform from './xml/transform.js';
+import xmlValidate from './xml/validate.js';
 
 /** Every operation, in the order in which the connector and the reference list them. */
 export const operations: Operation[] = [
   infopathDecodeAttachment,
   infopathEncodeAttachment,
   infopathReadForm,
+  infopathRenderForm,
   photosUpload,
   filesUpload,
   filesHash,
@@ -71,6 +77,10 @@ export const operations: Operation[] = [
   jsonTransform,
   xmlParse,
   xmlCompose,
+  xmlValidate,
+  xmlSelect,
+  xmlTransform,
+  xmlDataSchema,
   textMatch,
   textReplace,
   flowsSummarizeErrors,

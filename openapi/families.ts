@@ -19,7 +19,7 @@ const FAMILIES: Record<string, Family> = {
   dates: { title: 'Dates', description: 'Convert dates and count working days.' },
   triggers: { title: 'Triggers', description: 'Start flows on working days.' },
   json: { title: 'JSON', description: 'Reshape and calculate with JSONata.' },
-  xml: { title: 'XML', description: 'Read and write XML.' },
+  xml: { title: 'XML', description: 'Read, write, check, search and transform XML.' },
   text: { title: 'Text', description: 'Find and replace with regular expressions.' },
   flows: { title: 'Flows', description: 'Report what went wrong in a run.' },
   sharepoint: {

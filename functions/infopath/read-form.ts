@@ -1,6 +1,9 @@
+import { fileWork } from '../../shared/core/worker-pool.js';
+import { xmlText } from '../../shared/formats/xml/text.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
+import { formFile, SAMPLE_FORM } from '../declarations/infopath.js';
 
 export default defineOperation({
   route: 'infopath/read-form',
@@ -10,7 +13,10 @@ export default defineOperation({
     'Gives every field, attachment and picture of a saved form. Repeating sections and people are lists, an empty ' +
     '(nil) field is null, rich text is HTML, and the place of a file holds its name. The files go straight into Upload files.',
   input: {
-    file: input.textFile('Form', 'The XML file of the saved form.'),
+    file: formFile,
+    template: input
+      .file('Template', 'The .xsn file, whose schema then gives the lists, numbers and booleans.')
+      .optional(),
     arrays: input.names(
       'Always lists',
       'Repeating sections, by name or path, that are lists even with one row.',
@@ -35,14 +41,11 @@ export default defineOperation({
       fileContent: output.optional(output.listedFile.fileContent),
     }),
   },
-  example: {
-    file:
-      '<?mso-infoPathSolution name="urn:expenses" solutionVersion="1.0.0.3" href="template.xsn"?>' +
-      '<my:claim xmlns:my="urn:expenses"><my:Purpose>Site visit</my:Purpose>' +
-      '<my:Receipt>x0lGQRQAAAABAAAAAAAAAAMAAAAKAAAARgBpAGwAZQAxAC4AdAB4AHQAAABhYmM=</my:Receipt></my:claim>',
-  },
+  example: { file: SAMPLE_FORM },
   async run({ file, ...options }, { warn }) {
+    const job = { ...options, text: await xmlText(file, warn) };
+    if (job.template) return fileWork.run('readForm', job, { what: 'The form', warn });
     const { readForm } = await import('../../shared/formats/infopath/form.js');
-    return readForm(file, options, warn);
+    return readForm(job, warn);
   },
 });

@@ -1,7 +1,9 @@
+import { fileWork } from '../../shared/core/worker-pool.js';
 import { fileResult } from '../../shared/data/content/content-type.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
+import { includes, schemaFiles } from '../declarations/xml.js';
 
 export default defineOperation({
   route: 'xml/compose',
@@ -15,12 +17,27 @@ export default defineOperation({
       .text('Encoding', 'The encoding of the file, such as utf-8, ISO-8859-1 or Shift-JIS.')
       .default('utf-8'),
     fileName: input.text('File name', 'The name to give the file.').default('data.xml').advanced(),
+    schema: input
+      .source(
+        'Schema',
+        'An XSD that gives the order, the namespaces and the types, and that the result must fit.',
+      )
+      .optional(),
+    includes,
+    locale: input.locale('With a schema, how numbers and dates in the data are written.'),
   },
   output: { text: output.text('Text', 'The XML as text.'), ...output.file },
   example: { data: { order: { '@id': 7, line: ['Gloves', 'Nuts & bolts'] } }, encoding: 'ISO-8859-1' },
-  async run({ data, encoding, fileName }) {
+  async run({ data, encoding, fileName, schema, includes, locale }, { warn }) {
     const { composeXml } = await import('../../shared/formats/xml/compose.js');
-    const { text, bytes, charset } = await composeXml(data, encoding);
+    const { text, bytes, charset } =
+      schema === undefined
+        ? await composeXml(data, encoding)
+        : await fileWork.run(
+            'composeBySchema',
+            { data, encoding, locale, ...(await schemaFiles(schema, includes, warn)) },
+            { what: 'The data', warn },
+          );
     return { text, ...fileResult(fileName, `application/xml; charset=${charset}`, bytes) };
   },
 });

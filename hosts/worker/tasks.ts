@@ -11,6 +11,14 @@ const TASKS = {
   replaceText: async () => (await import('../../shared/formats/patterns/replace.js')).replaceText,
   inlineImages: async () => (await import('../../shared/formats/email/inline-images.js')).inlineImages,
   convertHeic: async () => (await import('../../shared/formats/images/heic.js')).convertHeic,
+  validateXml: async () => (await import('../../shared/formats/xsd/validate.js')).validateXml,
+  parseBySchema: async () => (await import('../../shared/formats/xsd/parse.js')).parseBySchema,
+  composeBySchema: async () => (await import('../../shared/formats/xsd/compose.js')).composeBySchema,
+  outlineSchema: async () => (await import('../../shared/formats/xsd/outline.js')).outlineSchema,
+  selectXml: async () => (await import('../../shared/formats/xml/select.js')).selectXml,
+  transformXml: async () => (await import('../../shared/formats/xslt/transform.js')).transformXml,
+  renderForm: async () => (await import('../../shared/formats/infopath-page/render.js')).renderForm,
+  readForm: async () => (await import('../../shared/formats/infopath/form.js')).readForm,
 };
 
 type Loaded = { [Name in keyof typeof TASKS]: Awaited<ReturnType<(typeof TASKS)[Name]>> };

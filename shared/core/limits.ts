@@ -21,6 +21,8 @@ export const LIMITS = {
   columns: 16_384,
   /** Rows times columns. */
   cells: 15_000_000,
+  /** Of a workbook, a document, a template or an archive. */
+  unpackedBytes: 500 * MEGABYTE,
   userCodeSeconds: 5,
   userCodeMegabytes: 384,
   fileSeconds: 60,
@@ -42,6 +44,13 @@ export function checkResultItems(total: number, advice = 'Send fewer at a time.'
 export function checkReplyBytes(total: number, advice = 'Ask for less at a time.'): void {
   if (total <= LIMITS.replyBytes) return;
   throw overLimit(`The reply would pass the limit of ${LIMITS.replyBytes / MEGABYTE} MB. ${advice}`);
+}
+
+export function checkUnpackedBytes(total: number, what: string): void {
+  if (total <= LIMITS.unpackedBytes) return;
+  throw overLimit(
+    `${what} unpacks to more than the limit of ${LIMITS.unpackedBytes / MEGABYTE} MB. Send a smaller one.`,
+  );
 }
 
 export function checkNesting(depth: number, what: string): void {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { SAMPLE_PHOTO } from '../../functions/declarations/sample-photo.js';
 import { operations } from '../../functions/index.js';
 import { base64, ok } from '../support/call.js';
+import { form, template, textBox } from '../support/infopath.js';
 import { recipePage, runRecipe } from '../support/recipe.js';
 import { addItem } from '../support/sharepoint/state.js';
 import { useSharePoint } from '../support/sharepoint/use.js';
@@ -39,9 +40,18 @@ test('InfoPath migration', async () => {
     fileName: 'taxi.txt',
     fileContent: base64('12.50'),
   });
-  const form = `<my:claim xmlns:my="urn:claims"><my:ClaimNumber>C-7</my:ClaimNumber><my:Purpose>Visit</my:Purpose>
-    <my:Expenses><my:Expense><my:Receipt>${file}</my:Receipt></my:Expense></my:Expenses></my:claim>`;
-  const valueOf = await runRecipe('infopath-migration', fileContent(form), host);
+  const saved = form(`<my:ClaimNumber>C-7</my:ClaimNumber><my:Purpose>Visit</my:Purpose>
+    <my:Expenses><my:Expense><my:Receipt>${file}</my:Receipt></my:Expense></my:Expenses>`);
+  const schema =
+    '<element name="Expenses"><complexType><sequence><element name="Expense" maxOccurs="unbounded"/></sequence></complexType></element>';
+  const given = {
+    ...fileContent(saved),
+    "body('Get_template')": { $content: template(textBox('my:Purpose'), { schema }) },
+  };
+  const valueOf = await runRecipe('infopath-migration', given, host);
+  expect(sharePoint.site.filesIn('Shared Documents/Claims/C-7')['form.html'].bytes.toString()).toBe(
+    valueOf("body('Render_form')?['html']"),
+  );
   expect(valueOf("body('Read_form')?['fields']?['Purpose']")).toBe('Visit');
   expect(valueOf("body('Read_form')?['fields']?['Expenses']?['Expense']")).toEqual([{ Receipt: 'taxi.txt' }]);
   expect(sharePoint.site.filesIn('Shared Documents/Claims/C-7')['taxi.txt'].bytes.toString()).toBe('12.50');

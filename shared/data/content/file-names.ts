@@ -20,3 +20,10 @@ export async function withExtension(name: string, bytes: Buffer): Promise<string
   const type = splitName(name)[1] === '' ? await sniffType(bytes) : undefined;
   return type ? `${name}.${type.extension}` : name;
 }
+
+/** The name for a file that was made here. An extension of the kinds that it was made from gives way to its own. */
+export function nameOfResult(name: string, extension: string, replaced = /^$/): string {
+  const [stem, own] = splitName(name.trim());
+  if (own.toLowerCase() === `.${extension}`) return stem + own;
+  return `${replaced.test(own.slice(1).toLowerCase()) ? stem : stem + own}.${extension}`;
+}

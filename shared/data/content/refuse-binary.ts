@@ -1,17 +1,8 @@
 import { badInput } from '../../core/errors.js';
 import { sniffType } from './content-type.js';
 import { holdsText } from './decode-text.js';
+import { describeFile } from './describe.js';
 import type { TextFile } from './text-file.js';
-
-const KINDS: [extensions: RegExp, description: string][] = [
-  [/^(xlsx|xlsm|xltx|xltm)$/, 'an Excel workbook'],
-  [/^ods$/, 'an OpenDocument workbook'],
-  [/^cfb$/, 'an older Excel workbook (.xls) or another Office file'],
-  [/^(docx|docm|rtf)$/, 'a Word document'],
-  [/^pdf$/, 'a PDF'],
-  [/^(zip|gz|7z|rar)$/, 'a compressed archive'],
-  [/^cab$/, 'a cabinet archive, such as an InfoPath template (.xsn)'],
-];
 
 /** Says what a file is when it is not the text that was asked for. `wanted` is "CSV" or "XML". */
 export async function refuseBinary(file: TextFile, wanted: string): Promise<void> {
@@ -25,14 +16,12 @@ export async function refuseBinary(file: TextFile, wanted: string): Promise<void
   const controls = bytes.toString('latin1', 0, 4096).match(/[\0-\x08\x0e-\x19]/g)?.length ?? 0;
   if (!type && (isText || controls <= Math.max(1, Math.min(bytes.length, 4096) / 100))) return;
 
-  const known = KINDS.find(([extensions]) => extensions.test(type?.extension ?? ''))?.[1];
-  const kind =
-    known ??
-    (type?.contentType.startsWith('image/')
-      ? 'a picture'
-      : `a binary file${type ? ` (.${type.extension})` : ''}`);
+  const advice =
+    /^(xls|xlt|cfb)/.test(type?.extension ?? '') && wanted === 'CSV'
+      ? 'Read a workbook with excel/read.'
+      : undefined;
   throw badInput(
-    `The file is ${kind}, not ${wanted}. Save or export it as ${wanted}, and send that.`,
+    `The file is ${await describeFile(bytes)}, not ${wanted}. ${advice ?? `Save or export it as ${wanted}, and send that.`}`,
     'file',
   );
 }

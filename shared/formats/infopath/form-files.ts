@@ -34,9 +34,24 @@ function pictureExtension(text: string): string | undefined {
     : PICTURES.find(([pattern]) => pattern.test(opening))?.[1];
 }
 
+function looksLikePicture(text: string): boolean {
+  return pictureExtension(text) !== undefined && (base64Fault(text) === undefined || /^\s*\S{60}/.test(text));
+}
+
+export function holdsFile(text: string): boolean {
+  return looksLikeAttachment(text) || looksLikePicture(text);
+}
+
+export interface FoundFile {
+  path: string;
+  kind: FormFile['kind'];
+  fileName: string;
+  content: Buffer;
+}
+
 /** Collects a form's attachments and pictures. A damaged one is a warning, and the others still come back. */
 export class FormFiles {
-  readonly #found: { path: string; kind: FormFile['kind']; fileName: string; content: Buffer }[] = [];
+  readonly #found: FoundFile[] = [];
   #pictures = 0;
 
   constructor(private readonly warn: Warn) {}
@@ -45,9 +60,7 @@ export class FormFiles {
   take(text: string, path: string): string | null {
     if (looksLikeAttachment(text))
       return this.#add(path, 'attachment', () => decodeAttachment(decodeBase64(text)));
-    const isPicture =
-      pictureExtension(text) !== undefined && (base64Fault(text) === undefined || /^\s*\S{60}/.test(text));
-    return isPicture ? this.takePicture(text, path) : text;
+    return looksLikePicture(text) ? this.takePicture(text, path) : text;
   }
 
   /** Pictures have no names, so each is called after its field. */
@@ -55,6 +68,11 @@ export class FormFiles {
     const field = path.replace(/^.*\/|\[\d+\]$/g, '');
     const fileName = `${field}-${this.#pictures + 1}.${pictureExtension(base64) ?? 'bin'}`;
     return this.#add(path, 'picture', () => ({ fileName, content: decodeBase64(base64) }));
+  }
+
+  /** The file in a field that holds one. Nothing if it is damaged. */
+  open(text: string, path: string): FoundFile | undefined {
+    return holdsFile(text) && this.take(text, path) !== null ? this.#found.at(-1) : undefined;
   }
 
   list(includeContent: boolean): Promise<FormFile[]> {

@@ -1,8 +1,9 @@
 import type { Warn } from '../../core/warnings.js';
-import type { TextFile } from '../../data/content/text-file.js';
 import type { JsonRecord } from '../../data/json/value.js';
 import { Lists, type Place } from '../xml/lists.js';
-import { isElement, readXml, textOf, type XmlAttribute, type XmlElement } from '../xml/tree.js';
+import { isElement, isNil, readXml, textOf, type XmlElement } from '../xml/tree.js';
+import { Typing } from '../xsd/typing.js';
+import { isField, isPerson } from './fields.js';
 import { type FormFile, FormFiles } from './form-files.js';
 import { isRichText, richTextHtml } from './rich-text.js';
 
@@ -12,29 +13,35 @@ export interface Form {
   files: FormFile[];
 }
 
-const SCHEMA_INSTANCE = 'http://www.w3.org/2001/XMLSchema-instance';
-const PEOPLE_PICKER = 'http://schemas.microsoft.com/office/infopath/2007/PartnerControls';
+interface Job {
+  text: string;
+  template?: Buffer;
+  arrays?: string[];
+  includeContent: boolean;
+}
 
-export async function readForm(
-  file: TextFile,
-  { arrays, includeContent }: { arrays?: string[]; includeContent: boolean },
-  warn: Warn,
-): Promise<Form> {
-  const { root, instructions } = await readXml(file, warn);
+export async function readForm({ text, template, arrays, includeContent }: Job, warn: Warn): Promise<Form> {
+  const { root, instructions } = readXml(text);
   const solution = instructions.get('mso-infoPathSolution');
   if (solution === undefined) warn('The file names no InfoPath template, so it was read as plain XML.');
 
-  const lists = new Lists(root, arrays, (element) => element.local);
+  const typing = template && (await typingBy(template, root, warn));
+  const lists = new Lists(root, arrays, (element) => element.local, typing);
   lists.warnOfUnused(warn);
   const files = new FormFiles(warn);
+
+  const valueOf = (element: XmlElement): unknown => (typing ? typing.valueOf(element) : textOf(element));
+  const take = (value: unknown, path: string): unknown =>
+    typeof value === 'string' ? files.take(value, path) : value;
 
   const group = (element: XmlElement, place: Place, path: string): JsonRecord => {
     const below = (name: string): string => (path === '' ? name : `${path}/${name}`);
     const record: JsonRecord = {};
-    for (const { local, value } of element.attributes.filter(isField))
-      record[`@${local}`] = files.take(value, below(`@${local}`));
-    const text = textOf(element);
-    if (text.trim() !== '') record['#text'] = files.take(text, path);
+    for (const attribute of element.attributes.filter(isField)) {
+      const key = `@${attribute.local}`;
+      record[key] = take(typing?.attributeValue(element, attribute) ?? attribute.value, below(key));
+    }
+    if (textOf(element).trim() !== '') record['#text'] = take(valueOf(element), path);
     return lists.fill(record, element, place, (child, childPlace, position) =>
       field(child, childPlace, below(position === undefined ? child.local : `${child.local}[${position}]`)),
     );
@@ -44,12 +51,12 @@ export async function readForm(
     if (isRichText(element))
       return richTextHtml(element, (base64) => encodeURIComponent(files.takePicture(base64, path) ?? ''));
     const hasElements = element.children.some(isElement);
-    if (!hasElements && element.attributes.some(isNil) && textOf(element).trim() === '') {
+    if (!hasElements && isNil(element) && textOf(element).trim() === '') {
       return element.attributes.some(isField) ? { ...group(element, place, path), '#text': null } : null;
     }
-    return hasElements || element.attributes.some(isField)
-      ? group(element, place, path)
-      : files.take(textOf(element), path);
+    const isGroup =
+      hasElements || element.attributes.some(isField) || Boolean(typing?.typeOf(element)?.children.size);
+    return isGroup ? group(element, place, path) : take(valueOf(element), path);
   };
 
   listPeople(root, lists.root);
@@ -65,20 +72,16 @@ export async function readForm(
   };
 }
 
+async function typingBy(template: Buffer, root: XmlElement, warn: Warn): Promise<Typing> {
+  const { FormTemplate } = await import('./template.js');
+  return new Typing(await (await FormTemplate.open(template, root)).schema(), root, warn);
+}
+
 /** A people picker can always hold several people, so one that holds a single person is a list too. */
 function listPeople(element: XmlElement, place: Place): void {
   for (const child of element.children.filter(isElement)) {
     const childPlace = place.children.get(child.local) ?? place;
-    if (child.uri === PEOPLE_PICKER && child.local === 'Person') childPlace.repeats = true;
+    if (isPerson(child)) childPlace.repeats = true;
     listPeople(child, childPlace);
   }
-}
-
-function isNil({ uri, local, value }: XmlAttribute): boolean {
-  return uri === SCHEMA_INSTANCE && local === 'nil' && /^(true|1)$/.test(value);
-}
-
-/** A form's fields may be attributes too, unlike those that belong to XML itself. */
-function isField({ name, uri }: XmlAttribute): boolean {
-  return !/^(xmlns(:|$)|xml:)/.test(name) && uri !== SCHEMA_INSTANCE;
 }

@@ -1,11 +1,16 @@
 import { escapeHtml } from '../html/escape.js';
 import { isElement, type XmlElement } from '../xml/tree.js';
 
-const XHTML = 'http://www.w3.org/1999/xhtml';
-const EMPTY_TAGS = new Set(['area', 'br', 'col', 'hr', 'img', 'input', 'wbr']);
+export const XHTML = 'http://www.w3.org/1999/xhtml';
+export const EMPTY_TAGS = new Set(['area', 'br', 'col', 'hr', 'img', 'input', 'wbr']);
 
 export function isRichText({ children }: XmlElement): boolean {
   return children.some((child) => isElement(child) && child.uri === XHTML);
+}
+
+/** The base64 of a picture that was pasted into rich text. */
+export function inlinePicture({ attributes }: XmlElement): string | undefined {
+  return attributes.find(({ local, uri }) => local === 'inline' && uri !== '')?.value;
 }
 
 /** A rich-text field as HTML. `keepPicture` takes each inline picture's base64 and gives the `src` to show. */
@@ -17,8 +22,8 @@ export function richTextHtml(field: XmlElement, keepPicture: (base64: string) =>
         .filter(({ uri, name }) => uri === '' && name !== 'xmlns')
         .map(({ name, value }) => [name, value]),
     );
-    const picture = node.attributes.find(({ local, uri }) => local === 'inline' && uri !== '');
-    if (picture) attributes.set('src', keepPicture(picture.value));
+    const picture = inlinePicture(node);
+    if (picture !== undefined) attributes.set('src', keepPicture(picture));
 
     const tag = `<${node.local}${[...attributes].map(([name, value]) => ` ${name}="${escapeHtml(value)}"`).join('')}>`;
     const content = node.children.map(write).join('');

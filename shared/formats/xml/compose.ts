@@ -5,6 +5,7 @@ import { listing, quote } from '../../core/wording.js';
 import { type Codec, findCodec } from '../../data/content/codecs.js';
 import { isList, isRecord, isScalar, type JsonRecord } from '../../data/json/value.js';
 import { displayText } from '../../data/values/display.js';
+import { characterReference, NOT_XML } from './write.js';
 
 export interface ComposedXml {
   text: string;
@@ -12,25 +13,32 @@ export interface ComposedXml {
   charset: string;
 }
 
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 // A parser would change line ends, and white space in attributes, unless they are character references.
 const IN_TEXT = /[&<>\r]|[^\0-\x7e]/gu;
 const IN_ATTRIBUTE = /[&<>"\r\n\t]|[^\0-\x7e]/gu;
-const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+
+/** An element's fields where their order matters, so that one name can come again after another. */
+export class OrderedFields {
+  constructor(readonly entries: [name: string, value: unknown][]) {}
+}
+
+/** The name and the content of the one element that "data" must hold. */
+export function outermostOf(data: JsonRecord): [name: string, content: unknown] {
+  const roots = Object.entries(data).filter(([name]) => name !== '?xml');
+  const [root] = roots;
+  if (root && roots.length === 1 && !(isList(root[1]) && root[1].length !== 1))
+    return [root[0], [root[1]].flat()[0]];
+  const found = roots.length === 1 ? 'a list of them' : listing(roots.map(([name]) => name)) || 'none';
+  throw badInput(
+    `XML has one outermost element, but "data" gives ${found}. Wrap it, as in {"root": …}.`,
+    'data',
+  );
+}
 
 /** Writes the shape that `parseXml` gives. A character that the encoding lacks becomes a reference. */
 export async function composeXml(data: JsonRecord, encoding: string): Promise<ComposedXml> {
   const codec = await findCodec(encoding);
-  const roots = Object.entries(data).filter(([name]) => name !== '?xml');
-  const [root] = roots;
-  if (!root || roots.length > 1 || (isList(root[1]) && root[1].length !== 1)) {
-    const found = roots.length === 1 ? 'a list of them' : listing(roots.map(([name]) => name)) || 'none';
-    throw badInput(
-      `XML has one outermost element, but "data" gives ${found}. Wrap it, as in {"root": …}.`,
-      'data',
-    );
-  }
-
+  const root = outermostOf(data);
   // The byte order of UTF-16 is told by a byte-order mark, not by the name.
   const isWide = /^utf-(16|32)/.test(codec.name);
   const charset = isWide ? codec.name.slice(0, 6) : codec.name;
@@ -51,11 +59,11 @@ class Writer {
     const path = `${parent}/${name}`;
     if (isList(value)) {
       if (value.some(isList))
-        throw fault(path, 'a list directly inside a list has no element name. Put it in an object');
+        throw faultAt(path, 'a list directly inside a list has no element name. Put it in an object');
       for (const item of value) this.element(name, item, parent, inherited);
       return;
     }
-    const fields = isRecord(value) ? Object.entries(value) : [['#text', value] as const];
+    const fields = fieldsOf(value);
     const declared = fields
       .filter(([key, uri]) => key.startsWith('@xmlns:') && uri)
       .map(([key]) => key.slice(7));
@@ -103,36 +111,36 @@ class Writer {
   #name(name: string, path: string, prefixes: string[]): string {
     const parts = name.split(':');
     if (parts.length > 2 || !parts.every((part) => NAME_RE.test(part))) {
-      throw fault(
+      throw faultAt(
         path,
         `${quote(name)} is not an XML name. Start it with a letter, and use only letters, digits, _ - and .`,
       );
     }
     const [prefix = ''] = parts;
     if (parts.length === 2 && !prefixes.includes(prefix)) {
-      throw fault(
+      throw faultAt(
         path,
         `the prefix ${quote(prefix)} is not declared. Add "@xmlns:${prefix}" with its namespace`,
       );
     }
     if (!this.#canEncode(name))
-      throw fault(path, `the name ${quote(name)} cannot be written in ${this.codec.name}. Use utf-8`);
+      throw faultAt(path, `the name ${quote(name)} cannot be written in ${this.codec.name}. Use utf-8`);
     return name;
   }
 
   #text(value: unknown, path: string): string {
-    if (!isScalar(value)) throw fault(path, `text is needed here, but it is ${quote(value)}`);
+    if (!isScalar(value)) throw faultAt(path, `text is needed here, but it is ${quote(value)}`);
     const text = displayText(value);
     const stray = NOT_XML.exec(text)?.[0].charCodeAt(0);
     if (stray !== undefined)
-      throw fault(path, `the text holds a character (code ${stray}) that XML does not allow. Remove it`);
+      throw faultAt(path, `the text holds a character (code ${stray}) that XML does not allow. Remove it`);
     return text;
   }
 
   #escape(value: unknown, special: RegExp, path: string): string {
     return this.#text(value, path).replace(special, (character) => {
-      const isSafe = !/[\t\n\r\x7f-\x9f\u2028\ufffd]/.test(character) && this.#canEncode(character);
-      return ENTITIES[character] ?? (isSafe ? character : `&#${String(character.codePointAt(0))};`);
+      const isSafe = !/[&<>"\t\n\r\x7f-\x9f\u2028\ufffd]/.test(character) && this.#canEncode(character);
+      return isSafe ? character : characterReference(character);
     });
   }
 
@@ -144,6 +152,11 @@ class Writer {
   }
 }
 
-function fault(path: string, cause: string): OperationError {
+export function fieldsOf(value: unknown): [name: string, value: unknown][] {
+  if (value instanceof OrderedFields) return value.entries;
+  return isRecord(value) ? Object.entries(value) : [['#text', value]];
+}
+
+export function faultAt(path: string, cause: string): OperationError {
   return badInput(`At ${quote(path)}: ${cause}.`.replace(/\.\.$/, '.'), 'data');
 }

@@ -12,8 +12,15 @@ export interface Place {
   repeats: boolean;
 }
 
+/** What a schema knows about lists. */
+export interface KnownLists {
+  repeats: (element: XmlElement) => boolean;
+  /** The names of the lists that an element has even when they are empty. */
+  listsIn: (element: XmlElement) => string[];
+}
+
 /**
- * Decides which elements are lists: those that the caller names, and those that repeat anywhere in the
+ * Decides which elements are lists: those that the caller or a schema names, and those that repeat anywhere in the
  * document, so that the second order's single line has the same shape as the first order's three.
  */
 export class Lists {
@@ -25,6 +32,7 @@ export class Lists {
     root: XmlElement,
     arrays: string[] = [],
     private readonly nameOf: (element: XmlElement) => string,
+    private readonly known?: KnownLists,
   ) {
     this.#wanted = arrays.map((text) => {
       const names = text.toLowerCase().split('/').filter(Boolean);
@@ -53,6 +61,8 @@ export class Lists {
         setOwn(record, name, convert(child, childPlace));
       }
     }
+    for (const name of this.known?.listsIn(element) ?? [])
+      if (!Object.hasOwn(record, name)) setOwn(record, name, []);
     return record;
   }
 
@@ -69,7 +79,7 @@ export class Lists {
       const childPlace = place.children.get(name) ?? this.#place([...place.path, child.local]);
       place.children.set(name, childPlace);
       seen ??= new Set();
-      childPlace.repeats ||= seen.has(childPlace);
+      childPlace.repeats ||= seen.has(childPlace) || this.known?.repeats(child) === true;
       seen.add(childPlace);
       this.#survey(child, childPlace);
     }

@@ -1,12 +1,7 @@
-import { isAscii, isUtf8 } from 'node:buffer';
 import { SaxesParser } from 'saxes';
 import { badInput, overLimit } from '../../core/errors.js';
 import { checkNesting, LIMITS } from '../../core/limits.js';
-import type { Warn } from '../../core/warnings.js';
-import { count, lineAndColumn, quote } from '../../core/wording.js';
-import { decodeTextFile } from '../../data/content/decode-text.js';
-import { refuseBinary } from '../../data/content/refuse-binary.js';
-import type { TextFile } from '../../data/content/text-file.js';
+import { count, lineAndColumn } from '../../core/wording.js';
 import { findFault } from './faults.js';
 
 export interface XmlAttribute {
@@ -32,6 +27,8 @@ export interface XmlDocument {
   instructions: Map<string, string>;
 }
 
+export const SCHEMA_INSTANCE = 'http://www.w3.org/2001/XMLSchema-instance';
+
 export function isElement(node: XmlElement | string): node is XmlElement {
   return typeof node !== 'string';
 }
@@ -41,32 +38,38 @@ export function textOf({ children }: XmlElement): string {
   return children.filter((child) => typeof child === 'string').join('');
 }
 
-/** Reads a file in the encoding that it declares. No DTD is ever fetched or applied. */
-export async function readXml(file: TextFile, warn: Warn): Promise<XmlDocument> {
-  await refuseBinary(file, 'XML');
-  const { text } = await decodeTextFile(file, { stated: declaredEncoding(file, warn) }, warn);
-  if (!/^\s*</.test(text)) {
-    const found =
-      text.trim() === '' ? 'is empty' : `starts with ${quote(text.trim().slice(0, 30))}, not with a tag`;
-    throw badInput(`The file is not XML: it ${found} (line 1).`, 'file');
-  }
-  checkNodes(leastElements(text));
-  return buildTree(text);
+export function childElements({ children }: XmlElement, local?: string): XmlElement[] {
+  return children.filter(isElement).filter((child) => local === undefined || child.local === local);
 }
 
-function declaredEncoding(file: TextFile, warn: Warn): string | undefined {
-  if (typeof file === 'string') return undefined;
-  const declared = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([^"']+)/.exec(
-    file.bytes.toString('latin1', 0, 256),
-  )?.[1];
-  // It was readable a byte at a time, so "utf-16" is left over from before the text was saved again.
-  if (declared === undefined || /^utf-?(16|32)/i.test(declared)) return undefined;
-  const isLabelledUtf8 = /^utf-?8$/i.test(file.charset ?? '');
-  if (/^utf-?8$/i.test(declared) || isAscii(file.bytes) || !isUtf8(file.bytes)) return declared;
-  // Legacy text with letters beyond ASCII is hardly ever valid UTF-8 by chance.
-  if (!isLabelledUtf8)
-    warn(`The file declares the encoding ${quote(declared)} but is saved as UTF-8, and was read as that.`);
-  return 'utf-8';
+/** The element and all those inside it, in the order of the file. */
+export function* elementsIn(element: XmlElement): Generator<XmlElement> {
+  const waiting = [element];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    yield next;
+    for (const child of childElements(next).reverse()) waiting.push(child);
+  }
+}
+
+/** An attribute without a namespace, unless `uri` gives one. */
+export function attributeOf({ attributes }: XmlElement, local: string, uri = ''): string | undefined {
+  return attributes.find((attribute) => attribute.local === local && attribute.uri === uri)?.value;
+}
+
+/** The namespaces that an element declares, by prefix. The default one has the prefix "". */
+export function declaredNamespaces({ attributes }: XmlElement): [prefix: string, uri: string][] {
+  return attributes
+    .filter(({ name }) => /^xmlns(:|$)/.test(name))
+    .map(({ name, value }) => [name.slice('xmlns:'.length), value]);
+}
+
+export function isNil(element: XmlElement): boolean {
+  return /^\s*(true|1)\s*$/.test(attributeOf(element, 'nil', SCHEMA_INSTANCE) ?? '');
+}
+
+/** Whether an attribute holds data, unlike those that belong to XML itself. */
+export function isDataAttribute({ name, uri }: XmlAttribute): boolean {
+  return !/^xmlns(:|$)/.test(name) && uri !== SCHEMA_INSTANCE;
 }
 
 function checkNodes(total: number): void {
@@ -86,7 +89,9 @@ function leastElements(text: string): number {
   return elements;
 }
 
-function buildTree(text: string): XmlDocument {
+/** No DTD is ever fetched or applied. */
+export function readXml(text: string): XmlDocument {
+  checkNodes(leastElements(text));
   const parser = new SaxesParser({ xmlns: true, position: false });
   const top: XmlElement = { name: '', local: '', uri: '', attributes: [], children: [] };
   const open = [top];

@@ -38,6 +38,12 @@ export const textFile = inputOf({
   takesEmpty: true,
 });
 
+/** A text file that is as often typed as picked, which the designer must therefore pass on as it is. */
+export const source = inputOf({
+  schema: { type: 'string' },
+  read: (value, _name, { warn }) => readTextFile(value, warn),
+});
+
 // Our own names first, then those of existing apps and of the Forms and Outlook connectors and the Attachments control.
 const NAME_FIELDS = ['fileName', 'name', 'displayName'];
 const CONTENT_FIELDS = ['fileContent', 'file', 'fileBody', 'contentBytes', 'content', '$content', 'Value'];
@@ -49,7 +55,7 @@ const metadata = record('Columns', 'Column values for this file, such as {"Inspe
 export function fileList(
   label: string,
   description: string,
-  content: 'bytes' | 'dataUri',
+  content: 'bytes' | 'text' | 'dataUri',
   hasColumns = true,
 ): Input<PendingEntry[]> {
   const properties: Record<string, Schema> = {
@@ -59,12 +65,12 @@ export function fileList(
       description: 'The name of the file. A missing extension is taken from its content.',
     },
     fileContent: {
-      ...(content === 'bytes' ? BYTES : { type: 'string' }),
-      'x-ms-summary': content === 'bytes' ? 'Content' : 'Data URI',
+      ...(content === 'dataUri' ? { type: 'string' } : BYTES),
+      'x-ms-summary': content === 'dataUri' ? 'Data URI' : 'Content',
       description:
-        content === 'bytes'
-          ? 'The content of the file.'
-          : 'The photo as an app gives it: a data URI, or base64.',
+        content === 'dataUri'
+          ? 'The photo as an app gives it: a data URI, or base64.'
+          : 'The content of the file.',
     },
     ...(content === 'dataUri' && {
       file: {
@@ -78,11 +84,12 @@ export function fileList(
   return inputOf({
     schema: {
       type: 'array',
-      items: { type: 'object', properties, required: content === 'bytes' ? ['fileContent'] : undefined },
+      items: { type: 'object', properties, required: content === 'dataUri' ? undefined : ['fileContent'] },
     },
     read(value, name, reading) {
       const entries = unwrapRows(unwrapPicked(splitEntries(value, name)));
-      if (entries.length <= LIMITS.batchFiles) return entries.map((entry) => toPendingEntry(entry, reading));
+      if (entries.length <= LIMITS.batchFiles)
+        return entries.map((entry) => toPendingEntry(entry, reading, content === 'text'));
       throw overLimit(
         `"${name}" holds ${count(entries.length, 'file')}; the limit is ${LIMITS.batchFiles} a batch. Send several batches.`,
       );
@@ -119,7 +126,7 @@ function splitPairs(text: string): unknown[] {
   return entries;
 }
 
-function toPendingEntry(entry: unknown, reading: Reading): PendingEntry {
+function toPendingEntry(entry: unknown, reading: Reading, mayBeText: boolean): PendingEntry {
   const fields = isRecord(entry) && !(entry instanceof SentFile) ? entry : { fileContent: entry };
   // The designer sends "" for a field that was left alone, which is also how an empty file comes.
   const first = (names: string[]): unknown => {
@@ -136,10 +143,18 @@ function toPendingEntry(entry: unknown, reading: Reading): PendingEntry {
       return {
         fileName,
         metadata: await metadata.read(first(['metadata']), 'metadata', reading),
-        bytes: await unwrapFile(readFile(content), fileName, reading.warn),
+        bytes: mayBeText
+          ? await bytesOfText(content, reading)
+          : await unwrapFile(readFile(content), fileName, reading.warn),
       };
     },
   };
+}
+
+async function bytesOfText(content: unknown, { warn }: Reading): Promise<Buffer> {
+  const file = await readTextFile(content, warn);
+  // The mark overrules any encoding that the text still declares.
+  return typeof file === 'string' ? Buffer.from(`\ufeff${file}`) : file.bytes;
 }
 
 function noContent(entry: JsonRecord): string {

@@ -1,0 +1,32 @@
+import { isElement, type XmlElement } from './tree.js';
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** What XML cannot hold, even as a reference. */
+export const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+
+export function characterReference(character: string): string {
+  return ENTITIES[character] ?? `&#${String(character.codePointAt(0))};`;
+}
+
+/** Text for an element or an attribute. A parser would change line ends and tabs unless they are references. */
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"\r\n\t]/g, characterReference);
+}
+
+export function writeXml(node: XmlElement | string): string {
+  if (!isElement(node)) return node.replace(/[&<>\r]/g, characterReference);
+  const attributes = node.attributes.map(({ name, value }) => ` ${name}="${escapeXml(value)}"`).join('');
+  const content = node.children.map(writeXml).join('');
+  return content === ''
+    ? `<${node.name}${attributes}/>`
+    : `<${node.name}${attributes}>${content}</${node.name}>`;
+}
+
+/** Sets an attribute by its name as written, or with no value removes it. */
+export function setAttribute(element: XmlElement, name: string, value: string | number | undefined): void {
+  const present = element.attributes.find((attribute) => attribute.name === name);
+  if (value === undefined) element.attributes = element.attributes.filter((other) => other !== present);
+  else if (present) present.value = String(value);
+  else element.attributes.push({ name, local: name.replace(/.*:/, ''), uri: '', value: String(value) });
+}

@@ -1,0 +1,96 @@
+import { type ErrorDetail, XmlLibError, XsdValidator } from 'libxml2-wasm';
+import { badInput } from '../../core/errors.js';
+import type { Warn } from '../../core/warnings.js';
+import { count, quote } from '../../core/wording.js';
+import { findSource } from '../xml/includes.js';
+import { withDocument, withFiles } from '../xml/libxml.js';
+import { childElements, readXml, type XmlElement } from '../xml/tree.js';
+import { Definitions, type SchemaFiles } from './definitions.js';
+import { explainInvalid, explainSchemaFault } from './faults.js';
+
+export interface ValidationError {
+  line: number;
+  path: string;
+  message: string;
+}
+
+const MOST_ERRORS = 1000;
+/** libxml2's level for a warning. */
+const WARNING = 1;
+
+export function validateXml(
+  job: SchemaFiles & { text: string },
+  warn: Warn,
+): { isValid: boolean; errors: ValidationError[] } {
+  const errors = findErrors(job.text, readXml(job.text).root, new Definitions(job));
+  if (errors.length === MOST_ERRORS) warn(`Only the first ${count(MOST_ERRORS, 'error')} are listed.`);
+  return { isValid: errors.length === 0, errors };
+}
+
+/** `root` is the outermost element of `text`. */
+export function findErrors(text: string, root: XmlElement, definitions: Definitions): ValidationError[] {
+  const details = withValidator(definitions, (validator) =>
+    withDocument({ name: 'file.xml', text }, (document) => faultsOf(() => validator.validate(document))),
+  );
+  return details.slice(0, MOST_ERRORS).map(({ line, xpath = '', message }) => {
+    const attribute = /^Element '[^']*', attribute '(?:\{[^}]*\})?([^']*)'/.exec(message)?.[1];
+    const path = namedPath(xpath, root) + (attribute === undefined ? '' : `/@${attribute}`);
+    return { line, path, message: explainInvalid(message, definitions) };
+  });
+}
+
+export function refuseInvalid(errors: ValidationError[], field: 'file' | 'data'): void {
+  const [first] = errors;
+  if (!first) return;
+  const place = field === 'file' ? `line ${first.line}, ${first.path}` : first.path;
+  const others = errors.length > 1 ? ` It has ${count(errors.length - 1, 'more error')}.` : '';
+  throw badInput(`The ${field} does not fit the schema at ${place}: ${first.message}${others}`, field);
+}
+
+function withValidator<T>({ sources }: Definitions, work: (validator: XsdValidator) => T): T {
+  const [main = { name: '', text: '' }] = sources;
+  let result: T | undefined;
+  const [fault] = withFiles(
+    (reference) => findSource(sources, reference)?.text,
+    () =>
+      withDocument(main, (document) =>
+        faultsOf(() => {
+          const validator = XsdValidator.fromDoc(document);
+          try {
+            result = work(validator);
+          } finally {
+            validator.dispose();
+          }
+        }),
+      ),
+  );
+  if (!fault) return result as T;
+  const file = findSource(sources, fault.file ?? '');
+  const place = `line ${fault.line}${file && file !== main ? ` of ${quote(file.name)}` : ''}`;
+  throw badInput(`The schema has a fault at ${place}: ${explainSchemaFault(fault.message)}`, 'schema');
+}
+
+function faultsOf(work: () => void): ErrorDetail[] {
+  try {
+    work();
+    return [];
+  } catch (error) {
+    if (!(error instanceof XmlLibError)) throw error;
+    const faults = error.details.filter(({ level }) => level > WARNING);
+    return faults.length > 0 ? faults : [{ message: error.message, level: WARNING + 1, line: 1, col: 1 }];
+  }
+}
+
+/** libxml2 writes an element of a default namespace as a star, and counts it among all its siblings. */
+function namedPath(xpath: string, root: XmlElement): string {
+  let siblings = [root];
+  let path = '';
+  for (const [, name, position = 1] of xpath.matchAll(/\/([^/[@]+)(?:\[(\d+)\])?/g)) {
+    const element = siblings.filter((sibling) => name === '*' || sibling.name === name)[Number(position) - 1];
+    if (!element) break;
+    const namesakes = siblings.filter((sibling) => sibling.name === element.name);
+    path += `/${element.name}${namesakes.length > 1 ? `[${namesakes.indexOf(element) + 1}]` : ''}`;
+    siblings = childElements(element);
+  }
+  return path || '/';
+}
