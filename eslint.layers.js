@@ -10,7 +10,7 @@ export const FOLDERS = [
     'formats',
     'calendar tables csv html xml xsd xslt images templates email flows infopath infopath-page jsonata patterns',
   ),
-  ...inLayer('services', 'sharepoint list-sync uploads'),
+  ...inLayer('services', 'identity sharepoint list-sync events uploads'),
   'shared/operation',
   'shared/operation/inputs',
   'functions/declarations',

@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 // These need more than Node: public data, a browser, or the package registry.
-const SUITES = ['conformance', 'browser', 'install'];
+const SUITES = ['conformance', 'browser', 'storage', 'install'];
 
 export default defineConfig({
   test: {

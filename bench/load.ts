@@ -8,10 +8,10 @@ import { rows } from './tables.js';
 const CONNECTIONS = 16;
 const [WARM_UP_SECONDS, SECONDS] = [20, 60];
 
-/** The example of every POST operation, and two larger requests. */
+/** The example of every POST operation but the trigger, and two larger requests. */
 const REQUESTS: [route: string, input: object][] = [
   ...operations
-    .filter(({ method }) => method === 'POST')
+    .filter(({ method, role }) => method === 'POST' && role !== 'trigger')
     .map(({ route, example }): [string, object] => [route, example]),
   ['arrays/sort', { items: rows(1000), by: 'Name, Due desc' }],
   ['csv/create', { items: rows(1000) }],

@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { stopWorkers } from '../shared/core/worker-pool.js';
 import { coldStart } from './cold-start.js';
+import { events } from './events.js';
 import { limits } from './limits.js';
 import { listSync } from './list-sync.js';
 import { load } from './load.js';
@@ -8,7 +9,18 @@ import { growth, peers } from './tables.js';
 import { uploadMemory, uploadSpeed } from './uploads.js';
 import { xmlGrowth } from './xml.js';
 
-const BENCHMARKS = { peers, growth, xmlGrowth, coldStart, uploadSpeed, uploadMemory, listSync, limits, load };
+const BENCHMARKS = {
+  peers,
+  growth,
+  xmlGrowth,
+  coldStart,
+  uploadSpeed,
+  uploadMemory,
+  listSync,
+  events,
+  limits,
+  load,
+};
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in BENCHMARKS));

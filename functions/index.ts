@@ -16,6 +16,8 @@ import datesPeriods from './dates/periods.js';
 import datesTimeZones from './dates/time-zones.js';
 import datesWorkingDays from './dates/working-days.js';
 import emailCompose from './email/compose.js';
+import eventsNormalize from './events/normalize.js';
+import eventsPublish from './events/publish.js';
 import filesHash from './files/hash.js';
 import filesUpload from './files/upload.js';
 import flowsSummarizeErrors from './flows/summarize-errors.js';
@@ -36,6 +38,8 @@ import sharepointSyncList from './sharepoint/sync-list.js';
 import templatesRender from './templates/render.js';
 import textMatch from './text/match.js';
 import textReplace from './text/replace.js';
+import triggersEvent from './triggers/event.js';
+import triggersUnsubscribe from './triggers/unsubscribe.js';
 import triggersWorkingDay from './triggers/working-day.js';
 import xmlCompose from './xml/compose.js';
 import xmlDataSchema from './xml/data-schema.js';
@@ -74,6 +78,10 @@ export const operations: Operation[] = [
   datesPeriods,
   datesTimeZones,
   triggersWorkingDay,
+  triggersEvent,
+  triggersUnsubscribe,
+  eventsPublish,
+  eventsNormalize,
   jsonTransform,
   xmlParse,
   xmlCompose,

@@ -1,6 +1,7 @@
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { badInput, expected, OperationError } from '../shared/core/errors.js';
 import { quote, suggestion } from '../shared/core/wording.js';
+import { splitRoute } from '../shared/operation/define.js';
 import { errorReply, type IncomingRequest, type Reply } from '../shared/operation/http.js';
 import { type Host, withAlwaysOk } from '../shared/operation/pipeline.js';
 import { checkKey, refuseOtherPages } from './local-guard.js';
@@ -46,7 +47,10 @@ async function answer(message: IncomingMessage, host: Host): Promise<Reply> {
 
 function dispatch(method: string | undefined, request: IncomingRequest, host: Host): Promise<Reply> {
   const path = request.url.pathname.toLowerCase().replace(/\/$/, '');
-  const route = routes.find((candidate) => `/api/${candidate.path}` === path);
+  const route = routes.find((candidate) => {
+    const [fixed, input] = splitRoute(candidate.path);
+    return `/api/${fixed}` === (input ? path.replace(/\/[^/]*$/, '') : path);
+  });
   if (!route) {
     const known = routes.map((candidate) => `/api/${candidate.path}`);
     throw new OperationError(

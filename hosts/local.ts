@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { isLoopback, readSettings, type Settings } from '../shared/core/settings.js';
 import { VERSION } from '../shared/core/version.js';
 import { stopWorkers } from '../shared/core/worker-pool.js';
+import { readQueue } from '../shared/services/events/queue-reader.js';
 import { createLocalServer } from './local-server.js';
 import { routes } from './routes.js';
 
@@ -20,7 +21,8 @@ Settings, from the environment:
   PORT, HOST          Where to listen (default: 127.0.0.1:7071)
   API_KEY             A key that callers must send; needed when HOST is not loopback
   SHAREPOINT_SITES    The sites that may be written to, comma-separated
-  LOCAL_LIBRARY_DIR   Where uploads go when no site is set (default: .data/libraries)`;
+  LOCAL_LIBRARY_DIR   Where uploads go when no site is set (default: .data/libraries)
+  LOCAL_EVENTS_DIR    Where subscriptions and events are kept (default: .data/events)`;
 
 function fail(message: string): never {
   console.error(message);
@@ -70,7 +72,10 @@ function serve(settings: Settings): void {
       `Could not listen on ${host}, port ${port} (${String(code)}). Check HOST, or choose another port with --port.`,
     );
   });
-  server.listen(Number(port), host, () => console.log(welcome(server.address() as AddressInfo, settings)));
+  server.listen(Number(port), host, () => {
+    console.log(welcome(server.address() as AddressInfo, settings));
+    void readQueue({ settings }, console.log);
+  });
 
   // The first signal lets running batches finish; a second one ends the process at once.
   const stop = (): void => {

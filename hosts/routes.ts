@@ -1,4 +1,5 @@
 import { operations } from '../functions/index.js';
+import type { Method } from '../shared/operation/define.js';
 import { type IncomingRequest, jsonReply, type Reply } from '../shared/operation/http.js';
 import { handle, type Host } from '../shared/operation/pipeline.js';
 
@@ -6,7 +7,7 @@ import { handle, type Host } from '../shared/operation/pipeline.js';
 export interface Route {
   /** The function's name on Azure. */
   name: string;
-  method: 'GET' | 'POST';
+  method: Method;
   path: string;
   respond: (request: IncomingRequest, host: Host) => Promise<Reply>;
 }

@@ -7,7 +7,7 @@ interface Action {
 }
 
 export interface Connector {
-  paths: Record<string, Record<string, Action>>;
+  paths: Record<string, Record<string, Action & { schema?: Schema }>>;
 }
 
 /** By operation id, each fact of a connector that a flow can depend on, such as `direction:string="asc"`. */
@@ -18,16 +18,20 @@ const MOST_CHOICES = 12;
 
 export function contractOf({ paths }: Connector): Contract {
   const actions = Object.entries(paths).flatMap(([path, methods]) =>
-    Object.entries(methods).map(([method, { operationId, parameters, responses }]): [string, string[]] => [
-      operationId,
-      [
-        `${method} ${path}`,
-        ...parameters.flatMap(({ name, required, schema, ...field }) =>
-          schema ? factsInside(schema, '') : [...factsOf(field, name), ...(required ? [`!${name}`] : [])],
-        ),
-        ...factsInside(responses[200]?.schema ?? {}, '>').filter((fact) => !fact.startsWith('!')),
-      ],
-    ]),
+    Object.entries(methods)
+      .filter(([method]) => !method.startsWith('x-'))
+      .map(([method, { operationId, parameters, responses }]): [string, string[]] => [
+        operationId,
+        [
+          `${method} ${path}`,
+          ...parameters.flatMap(({ name, required, schema, ...field }) =>
+            schema ? factsInside(schema, '') : [...factsOf(field, name), ...(required ? [`!${name}`] : [])],
+          ),
+          ...factsInside((responses[200] ?? methods['x-ms-notification-content'])?.schema ?? {}, '>').filter(
+            (fact) => !fact.startsWith('!'),
+          ),
+        ],
+      ]),
   );
   return Object.fromEntries(actions);
 }

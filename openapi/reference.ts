@@ -17,7 +17,8 @@ const KINDS = {
 export function referenceIndex(families: Map<string, Operation[]>): string {
   const rows = [...families].flatMap(([name, operations]) =>
     operations.map(
-      ({ route, summary }) => `| [\`${route}\`](${name}.md#${route.replace('/', '')}) | ${escape(summary)} |`,
+      ({ route, summary }) =>
+        `| [\`${route}\`](${name}.md#${route.replace(/[/{}]/g, '')}) | ${escape(summary)} |`,
     ),
   );
   const intro = 'The [rules for every operation](../calling.md) apply to all of these.';
@@ -36,7 +37,7 @@ export function referencePage(name: string, operations: Operation[]): string {
 
 function section(operation: Operation): string[] {
   const { route, method, id, summary, description, example, bodyInput } = operation;
-  const query = new URLSearchParams(example as Record<string, string>).toString();
+  const query = method === 'GET' ? new URLSearchParams(example as Record<string, string>).toString() : '';
   return [
     `## ${route}`,
     `**${escape(summary)}** (\`${id}\`). ${escape(description)}`,
@@ -44,9 +45,9 @@ function section(operation: Operation): string[] {
     ...(bodyInput
       ? [`The body may also be the file itself, or a multipart form. It then fills \`${bodyInput}\`.`]
       : []),
-    ...table('Output', outputSchema(operation.output)),
-    method === 'GET'
-      ? `\`\`\`http\nGET /api/${route}${query && `?${query}`}\n\`\`\``
+    ...table('Output', outputSchema(operation.notification ?? operation.output)),
+    method !== 'POST'
+      ? `\`\`\`http\n${method} /api/${route}${query && `?${query}`}\n\`\`\``
       : `\`\`\`http\nPOST /api/${route}\n\n${JSON.stringify(example, undefined, 2)}\n\`\`\``,
   ];
 }

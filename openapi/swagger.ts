@@ -1,7 +1,7 @@
 import { VERSION } from '../shared/core/version.js';
-import type { Operation } from '../shared/operation/define.js';
+import { type Operation, splitRoute } from '../shared/operation/define.js';
 import { byFamily, family, type Family, familyNameOf } from './families.js';
-import { replySchema, requestSchema } from './schemas.js';
+import { outputSchema, replySchema, requestSchema } from './schemas.js';
 
 const PLACEHOLDER_ORIGIN = new URL('https://your-app.azurewebsites.net');
 
@@ -10,6 +10,11 @@ const WHOLE_APP: Family = {
   description:
     'What Power Automate flows and Power Apps do poorly, in one call each: InfoPath forms, photo uploads, ' +
     'CSV, templates, arrays, dates, XML and SharePoint chores.',
+};
+
+const HINTS = {
+  polling: 'To see it work, set the time to a few minutes from now on a working day.',
+  webhook: 'To see it work, publish an event of this type.',
 };
 
 const ALWAYS_OK = {
@@ -44,7 +49,10 @@ export function buildSwagger(
     paths: Object.fromEntries(
       operations.map((operation) => [
         `/${operation.route}`,
-        { [operation.method.toLowerCase()]: describe(operation) },
+        {
+          [operation.method.toLowerCase()]: describe(operation),
+          'x-ms-notification-content': notificationOf(operation),
+        },
       ]),
     ),
     'x-ms-capabilities': { testConnection: { operationId: 'GetHealth', parameters: {} } },
@@ -52,7 +60,7 @@ export function buildSwagger(
 }
 
 function describe(operation: Operation): object {
-  const { id, summary, description, role, method } = operation;
+  const { id, summary, description, role, method, notification } = operation;
   const isTrigger = role === 'trigger';
   const body = { name: 'body', in: 'body', required: true, schema: requestSchema(operation) };
   return {
@@ -62,22 +70,27 @@ function describe(operation: Operation): object {
     tags: [family(familyNameOf(operation)).title],
     'x-ms-visibility': role === 'internal' ? 'internal' : undefined,
     'x-ms-trigger': isTrigger ? 'single' : undefined,
-    'x-ms-trigger-hint': isTrigger
-      ? 'To see it work, set the time to a few minutes from now on a working day.'
-      : undefined,
-    parameters: method === 'GET' ? queryParameters(operation) : [body, ALWAYS_OK],
+    'x-ms-trigger-hint': isTrigger ? HINTS[notification ? 'webhook' : 'polling'] : undefined,
+    parameters: method === 'POST' ? [body, ...(isTrigger ? [] : [ALWAYS_OK])] : urlParameters(operation),
     responses: {
-      200: { description: 'The result.', schema: replySchema(operation) },
-      202: isTrigger ? { description: 'Nothing new.' } : undefined,
+      200: notification ? undefined : { description: 'The result.', schema: replySchema(operation) },
+      201: notification && { description: 'The flow is subscribed.' },
+      202: isTrigger && !notification ? { description: 'Nothing new.' } : undefined,
       default: { description: 'An error, whose message names the cause, the place and the fix.' },
     },
   };
 }
 
-function queryParameters({ input, example }: Operation): object[] {
+function notificationOf({ notification }: Operation): object | undefined {
+  return (
+    notification && { description: 'What the flow is started with.', schema: outputSchema(notification) }
+  );
+}
+
+function urlParameters({ route, input, example }: Operation): object[] {
   return Object.entries(input).map(([name, { schema, declaration }]) => ({
     name,
-    in: 'query',
+    ...(name === splitRoute(route)[1] ? { in: 'path', 'x-ms-url-encoding': 'single' } : { in: 'query' }),
     required: declaration.isRequired,
     ...schema,
     'x-example': example[name],

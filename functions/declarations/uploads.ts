@@ -12,6 +12,11 @@ export const onConflict = input
   )
   .default('rename');
 
+export const batchEvent = input
+  .text('Event', 'A type of event, such as inspection.done, to publish once when the whole batch is stored.')
+  .optional()
+  .advanced();
+
 export const destinationInputs = {
   site,
   library: input.text('Library', 'The title or URL name of the library.').default('Documents'),
@@ -34,6 +39,7 @@ export const destinationInputs = {
     .timeZone('Time zone', 'The time zone of the dates in the name template.')
     .default('UTC')
     .advanced(),
+  event: batchEvent,
 };
 
 export const batchOutputs = {

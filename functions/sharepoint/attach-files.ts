@@ -3,7 +3,7 @@ import * as input from '../../shared/operation/inputs/index.js';
 import { type Target, uploadBatch } from '../../shared/services/uploads/batch.js';
 import { prepareFile } from '../../shared/services/uploads/prepare.js';
 import { site } from '../declarations/sharepoint.js';
-import { batchOutputs, onConflict } from '../declarations/uploads.js';
+import { batchEvent, batchOutputs, onConflict } from '../declarations/uploads.js';
 
 export default defineOperation({
   route: 'sharepoint/attach-files',
@@ -17,11 +17,12 @@ export default defineOperation({
     itemId: input.integer('Item ID', 'The ID of the item.', 1),
     files: input.fileList('Files', 'The files, each with its name and content.', 'bytes'),
     onConflict,
+    event: batchEvent,
   },
   bodyInput: 'files',
   output: batchOutputs,
   example: { list: 'Requests', itemId: 1, files: [{ fileName: 'notes.txt', fileContent: 'YWJj' }] },
-  async run({ files, list, itemId, ...options }, context) {
+  async run({ files, list, itemId, event: type, ...options }, context) {
     const [{ connect }, { openAttachments }] = await Promise.all([
       import('../../shared/services/sharepoint/client.js'),
       import('../../shared/services/uploads/attachment-destination.js'),
@@ -31,6 +32,12 @@ export default defineOperation({
       kind: 'sharepoint',
       open: () => openAttachments(client, list, itemId, context.warn),
     };
-    return uploadBatch(files, { target, prepare: prepareFile, onConflict: options.onConflict }, context);
+    const event =
+      type === undefined ? undefined : { type, subject: `${list}/${itemId}`, place: options.site };
+    return uploadBatch(
+      files,
+      { target, prepare: prepareFile, onConflict: options.onConflict, event },
+      context,
+    );
   },
 });

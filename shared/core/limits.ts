@@ -23,6 +23,7 @@ export const LIMITS = {
   cells: 15_000_000,
   /** Of a workbook, a document, a template or an archive. */
   unpackedBytes: 500 * MEGABYTE,
+  eventBytes: MEGABYTE,
   userCodeSeconds: 5,
   userCodeMegabytes: 384,
   fileSeconds: 60,

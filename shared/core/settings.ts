@@ -3,10 +3,17 @@ export type SignIn =
   | { kind: 'managedIdentity'; clientId?: string }
   | { kind: 'certificate'; tenantId: string; clientId: string; certificate: string; authorityHost?: string };
 
+/** The app's storage account, in either form that Azure gives it. */
+export type Storage =
+  { connectionString: string } | { blobService: string; queueService: string; clientId?: string };
+
 export interface Settings {
   sharePointSites: string[];
   signIn?: SignIn;
   localLibraryDir: string;
+  storage?: Storage;
+  localEventsDir: string;
+  eventCallbackHosts: string[];
   onAzure: boolean;
   port: string;
   host: string;
@@ -16,13 +23,18 @@ export interface Settings {
 /** The one place that knows the settings' names. A blank setting counts as not set. */
 export function readSettings(environment: NodeJS.ProcessEnv): Settings {
   const setting = (name: string): string | undefined => environment[name]?.trim() || undefined;
-  return {
-    sharePointSites: (setting('SHAREPOINT_SITES') ?? '')
+  const list = (name: string): string[] =>
+    (setting(name) ?? '')
       .split(',')
-      .map((site) => site.trim())
-      .filter(Boolean),
+      .map((entry) => entry.trim())
+      .filter(Boolean);
+  return {
+    sharePointSites: list('SHAREPOINT_SITES'),
     signIn: readSignIn(setting),
     localLibraryDir: setting('LOCAL_LIBRARY_DIR') ?? '.data/libraries',
+    storage: readStorage(setting),
+    localEventsDir: setting('LOCAL_EVENTS_DIR') ?? '.data/events',
+    eventCallbackHosts: list('EVENT_CALLBACK_HOSTS'),
     onAzure: Boolean(setting('WEBSITE_SITE_NAME') ?? setting('WEBSITE_INSTANCE_ID')),
     port: setting('PORT') ?? '7071',
     host: setting('HOST') ?? '127.0.0.1',
@@ -45,6 +57,20 @@ function readSignIn(setting: (name: string) => string | undefined): SignIn | und
     certificate,
     authorityHost: setting('AZURE_AUTHORITY_HOST'),
   };
+}
+
+function readStorage(setting: (name: string) => string | undefined): Storage | undefined {
+  const connectionString = setting('AzureWebJobsStorage');
+  if (connectionString) return { connectionString };
+  const account = setting('AzureWebJobsStorage__accountName');
+  const [blobService, queueService] = ['blob', 'queue'].map(
+    (kind) =>
+      setting(`AzureWebJobsStorage__${kind}ServiceUri`) ??
+      (account && `https://${account}.${kind}.core.windows.net`),
+  );
+  return blobService && queueService
+    ? { blobService, queueService, clientId: setting('AzureWebJobsStorage__clientId') }
+    : undefined;
 }
 
 /** Whether a host name or address means this machine and no other. */

@@ -6,7 +6,7 @@ import { charsetOf, isEnvelope, SentFile } from '../data/content/sent-file.js';
 import { parseJson } from '../data/json/parse.js';
 import { isOmitted, isRecord } from '../data/json/value.js';
 import { release } from './body.js';
-import type { Operation } from './define.js';
+import { type Operation, splitRoute } from './define.js';
 import type { IncomingRequest } from './http.js';
 import { byDeclaredName, declaredName } from './input.js';
 import { readMultipart } from './multipart.js';
@@ -25,6 +25,8 @@ export async function readArguments(
 ): Promise<Map<string, unknown>> {
   const { input, bodyInput } = operation;
   const query = [...request.url.searchParams].filter(([name]) => !RESERVED.test(name));
+  const [, inPath] = splitRoute(operation.route);
+  if (inPath) query.push([inPath, request.url.pathname.split('/').findLast(Boolean) ?? '']);
   const contentType = request.header('content-type') ?? '';
 
   let sent: Sent;

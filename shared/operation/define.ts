@@ -13,21 +13,31 @@ export class Poll<Event> {
   ) {}
 }
 
+/** A webhook trigger's answer: the route at which a DELETE ends the subscription. */
+export class Subscribed {
+  constructor(readonly route: string) {}
+}
+
+export type Method = 'GET' | 'POST' | 'DELETE';
+
 interface Manual {
-  /** The path after `/api/`. Its first part names the family. */
+  /** The path after `/api/`. Its first part names the family, and a last part in braces is an input. */
   route: string;
-  method?: 'GET' | 'POST';
+  method?: Method;
   /** The connector's operation id. Flows refer to it, so it never changes. */
   id: string;
   summary: string;
   description: string;
-  /** A trigger polls; an internal operation serves the flow designer and is hidden from makers. */
+  /** A trigger starts flows; an internal operation serves the platform, and is hidden from makers. */
   role?: 'trigger' | 'internal';
+  /** For a trigger that calls its flows back, what it sends them. Any other trigger is polled. */
+  notification?: Shape;
 }
 
 type OrWritten<Value> = Value extends unknown[] ? Value | WrittenList : Value;
 type Result<Fields> = { [Name in keyof Fields]: OrWritten<Fields[Name]> };
-type Answer<O extends Shape> = Result<z.output<z.ZodMiniObject<O>>> | Poll<z.output<z.ZodMiniObject<O>>>;
+type Answer<O extends Shape> =
+  Result<z.output<z.ZodMiniObject<O>>> | Poll<z.output<z.ZodMiniObject<O>>> | Subscribed;
 
 interface Definition<I extends Inputs, O extends Shape> extends Manual {
   input: I;
@@ -40,7 +50,7 @@ interface Definition<I extends Inputs, O extends Shape> extends Manual {
 }
 
 export interface Operation extends Manual {
-  method: 'GET' | 'POST';
+  method: Method;
   input: Inputs;
   output: Shape;
   bodyInput?: string;
@@ -55,4 +65,10 @@ export function defineOperation<I extends Inputs, O extends Shape>(definition: D
     method: definition.method ?? 'POST',
     run: (input, context) => definition.run(input as ValuesOf<I>, context),
   };
+}
+
+/** The input that the last part of a route stands for, and the route before it. */
+export function splitRoute(route: string): [fixed: string, input?: string] {
+  const [, fixed = route, input] = /^(.*)\/\{(\w+)\}$/.exec(route) ?? [];
+  return [fixed, input];
 }

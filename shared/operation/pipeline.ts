@@ -6,7 +6,7 @@ import { Warnings } from '../core/warnings.js';
 import { admission } from './admission.js';
 import { readArguments, refuseDroppedBody } from './arguments.js';
 import { readBody } from './body.js';
-import { type Operation, Poll } from './define.js';
+import { type Operation, Poll, Subscribed } from './define.js';
 import { addressOfRoute, errorReply, type IncomingRequest, jsonReply, type Reply } from './http.js';
 import { readInputs } from './input.js';
 import { logLine } from './log-line.js';
@@ -52,10 +52,9 @@ export async function handle(operation: Operation, request: IncomingRequest, hos
   let failure: unknown;
   try {
     const result = await operation.run(await readRequest(), context);
-    reply =
-      result instanceof Poll
-        ? pollReply(result, operation.route, request, warnings)
-        : successReply(result, warnings);
+    if (result instanceof Poll) reply = pollReply(result, operation.route, request, warnings);
+    else if (result instanceof Subscribed) reply = subscribedReply(result, request, warnings);
+    else reply = successReply(result, warnings);
   } catch (error) {
     failure = error;
     reply = errorReply(error instanceof OperationError ? error : internalError(), listed(warnings));
@@ -92,6 +91,11 @@ function pollReply(
   const next = addressOfRoute(request, route, [...kept, ['triggerState', state]]);
   const headers = { location: next, 'retry-after': String(retryAfter) };
   return { ...successReply(event ?? {}, warnings, headers), status: event ? 200 : 202 };
+}
+
+function subscribedReply({ route }: Subscribed, request: IncomingRequest, warnings: Warnings): Reply {
+  const key = [...request.url.searchParams].filter(([name]) => name === 'code');
+  return { ...successReply({}, warnings, { location: addressOfRoute(request, route, key) }), status: 201 };
 }
 
 function listed(warnings: Warnings): { warnings?: string[] } {

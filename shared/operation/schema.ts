@@ -15,5 +15,6 @@ export interface Schema {
   'x-ms-visibility'?: 'important' | 'advanced' | 'internal';
   'x-ms-dynamic-values'?: object;
   'x-ms-dynamic-list'?: object;
+  'x-ms-notification-url'?: boolean;
   'x-nullable'?: boolean;
 }

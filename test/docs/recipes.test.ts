@@ -1,7 +1,9 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { SAMPLE_PHOTO } from '../../functions/declarations/sample-photo.js';
 import { operations } from '../../functions/index.js';
-import { base64, ok } from '../support/call.js';
+import { readQueue } from '../../shared/services/events/queue-reader.js';
+import { base64, call, ok } from '../support/call.js';
+import { eventually, newSubscriber } from '../support/event-suite.js';
 import { form, template, textBox } from '../support/infopath.js';
 import { recipePage, runRecipe } from '../support/recipe.js';
 import { addItem } from '../support/sharepoint/state.js';
@@ -107,4 +109,28 @@ test('a report from a catch block', async () => {
   });
   expect(valueOf("body('Summarize')?['failures']?[0]?['action']")).toMatch(/^Update.item$/);
   expect(valueOf("body('Summarize')?['html']")).toContain('Item Not Found');
+});
+
+test("one notice for an inspection's photos", async () => {
+  const [flow, stopper] = [await newSubscriber(), new AbortController()];
+  const settings = { ...host.settings, eventCallbackHosts: ['127.0.0.1'] };
+  await call(
+    'triggers/event',
+    { type: 'inspection.done', subject: 'Inspections/*', callbackUrl: flow.url },
+    { settings },
+  );
+  const trigger = {
+    'triggerBody()': {
+      text: JSON.stringify([...photos, { ...photos[0], fileName: 'Photo 2' }]),
+      text_1: '114A3',
+    },
+  };
+  const valueOf = await runRecipe('inspection-notice', trigger, { settings });
+  const reading = readQueue({ settings }, () => undefined, stopper.signal);
+  onTestFinished(() => (stopper.abort(), reading));
+  await eventually(() => expect(flow.events).toHaveLength(1));
+  const fields = ["['subject']", "['data']?['savedCount']", "['data']?['files']?[0]?['url']"];
+  expect(
+    fields.map((path) => valueOf(`triggerBody()?${path}`, null, { 'triggerBody()': flow.events[0] })),
+  ).toEqual(['Inspections/114A3', 2, expect.stringContaining('114A3/Photo%201.png')]);
 });

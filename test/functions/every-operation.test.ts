@@ -91,7 +91,10 @@ function fitting(schema) {
 describe.each(operations.map((operation) => [operation.route, operation]))('%s', (route, operation) => {
   test('runs its example, and answers as it declares', async () => {
     const { status, body } = await call(route, operation.example, host);
-    expect([status, body.error]).toEqual([operation.role === 'trigger' ? 202 : 200, undefined]);
+    expect([status, body.error]).toEqual([
+      operation.notification ? 201 : operation.role === 'trigger' ? 202 : 200,
+      undefined,
+    ]);
   });
 
   test('answers no input with a 5xx', async () => {
@@ -116,7 +119,7 @@ describe.each(operations.map((operation) => [operation.route, operation]))('%s',
             typeof value === 'string' ? value : JSON.stringify(value),
           ]),
         );
-      const { status, logs } = await call(route, operation.method === 'GET' ? asQuery() : body, host);
+      const { status, logs } = await call(route, operation.method === 'POST' ? body : asQuery(), host);
       expect(status, logs.join()).toBeLessThan(500);
     });
     await fc.assert(property, SEEDED);

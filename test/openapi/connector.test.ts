@@ -24,12 +24,13 @@ function schemasIn(schema) {
 
 describe.each([...files].filter(([path]) => path.endsWith('.swagger.json')))('%s', (_, text) => {
   const swagger = JSON.parse(text);
-  const operations = Object.values(swagger.paths).flatMap(Object.values);
+  const parts = Object.values(swagger.paths).flatMap(Object.values);
+  const operations = parts.filter(({ operationId }) => operationId);
   const ids = operations.map(({ operationId }) => operationId);
   const parameters = operations.flatMap((operation) => operation.parameters);
   const schemas = [
     ...parameters.map((parameter) => parameter.schema ?? parameter),
-    ...operations.map(({ responses }) => responses[200].schema),
+    ...parts.flatMap(({ responses, schema }) => schema ?? responses[200]?.schema ?? []),
   ].flatMap(schemasIn);
 
   test('can be imported as a connector', () => {
@@ -42,7 +43,9 @@ describe.each([...files].filter(([path]) => path.endsWith('.swagger.json')))('%s
     );
     for (const { summary, responses } of operations) {
       expect(summary.length).toBeLessThan(120);
-      expect(Object.keys(responses).filter((status) => responses[status].schema)).toEqual(['200']);
+      expect(Object.keys(responses).filter((status) => responses[status].schema)).toEqual(
+        responses[201] ? [] : ['200'],
+      );
     }
   });
 
@@ -76,5 +79,20 @@ describe.each([...files].filter(([path]) => path.endsWith('.swagger.json')))('%s
       ...schemas.flatMap(({ properties = {} }) => Object.values(properties)),
     ];
     expect(fields.filter((field) => !field['x-ms-summary'] || !field.description)).toEqual([]);
+  });
+});
+
+test('the event trigger is a webhook, with a way to unsubscribe', () => {
+  const { paths } = JSON.parse(files.get('openapi/triggers.swagger.json'));
+  const { post, 'x-ms-notification-content': content } = paths['/triggers/event'];
+  expect(post['x-ms-trigger']).toBe('single');
+  expect(post.parameters[0].schema).toMatchObject({
+    required: ['type', 'callbackUrl'],
+    properties: { callbackUrl: { 'x-ms-notification-url': true, 'x-ms-visibility': 'internal' } },
+  });
+  expect(Object.keys(content.schema.properties)).toContain('data');
+  expect(paths['/triggers/event/{id}'].delete).toMatchObject({
+    'x-ms-visibility': 'internal',
+    parameters: [{ name: 'id', in: 'path' }],
   });
 });

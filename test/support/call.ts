@@ -4,6 +4,7 @@ import { operations } from '../../functions/index.js';
 import { outputSchema, replySchema } from '../../openapi/schemas.js';
 import { readSettings } from '../../shared/core/settings.js';
 import { stopWorkers } from '../../shared/core/worker-pool.js';
+import { splitRoute } from '../../shared/operation/define.js';
 import { handle } from '../../shared/operation/pipeline.js';
 
 afterAll(stopWorkers);
@@ -21,7 +22,8 @@ function strict({ properties, items, ...schema }) {
       properties: Object.fromEntries(
         Object.entries(properties).map(([name, field]) => [name, strict(field)]),
       ),
-      additionalProperties: false,
+      // A CloudEvent keeps the extensions that it came with.
+      additionalProperties: 'specversion' in properties,
     }),
   };
 }
@@ -36,7 +38,7 @@ function expectDeclaredShape(operation, body) {
 
 /**
  * Sends one request through the pipeline, and holds the reply to the operation's declared schema. A string or a
- * Buffer is the body as it stands; anything else is sent as JSON, or as the query of a GET operation.
+ * Buffer is the body as it stands; anything else is sent as JSON, or in the address if the operation takes no body.
  */
 export async function call(
   route,
@@ -44,12 +46,14 @@ export async function call(
   { query = {}, contentType = 'application/json', headers = {}, env = {}, ...host } = {},
 ) {
   const operation = operations.find((candidate) => candidate.route === route);
-  const isGet = operation.method === 'GET';
+  const isGet = operation.method !== 'POST';
+  const [fixed, inPath] = splitRoute(route);
+  const { [inPath]: last = '', ...inQuery } = isGet ? input : {};
   const body = isGet
     ? Buffer.alloc(0)
     : Buffer.from(typeof input === 'string' || Buffer.isBuffer(input) ? input : JSON.stringify(input));
   const url = new URL(
-    `http://localhost/api/${route}?${new URLSearchParams({ ...(isGet && input), ...query })}`,
+    `http://localhost/api/${inPath ? `${fixed}/${encodeURIComponent(last.toWellFormed())}` : route}?${new URLSearchParams({ ...inQuery, ...query })}`,
   );
   const allHeaders = { 'content-type': contentType, 'content-length': String(body.length), ...headers };
   const logs = [];

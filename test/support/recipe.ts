@@ -31,8 +31,8 @@ export async function runRecipe(name, given, host) {
     expect(inputs.method).toBe('POST');
     known[`body('${action}')`] = await ok(route, Object.fromEntries(body), host);
   }
-  return (expression, item) => {
+  return (expression, item, later) => {
     expect(page).toContain(`\`${expression}\``);
-    return evaluate(expression, { ...known, 'item()': item });
+    return evaluate(expression, { ...known, 'item()': item, ...later });
   };
 }

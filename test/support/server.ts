@@ -1,5 +1,8 @@
 import { type ChildProcess, spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 
 export interface RunningServer {
   origin: string;
@@ -35,7 +38,9 @@ export async function startServer(
 }
 
 export function startApp(env: NodeJS.ProcessEnv = {}, nodeOptions: string[] = []): Promise<RunningServer> {
-  return startServer([...nodeOptions, 'dist/local.js', '--port', '0'], env);
+  // Never the developer's own waiting events. The folder is made only if it is used.
+  const events = { LOCAL_EVENTS_DIR: join(tmpdir(), `flow-helpers-${randomUUID()}`) };
+  return startServer([...nodeOptions, 'dist/local.js', '--port', '0'], { ...events, ...env });
 }
 
 export function post(origin: string, route: string, body: unknown): Promise<Response> {

@@ -14,13 +14,14 @@ import { findSource, notIncluded, type Source } from './includes.js';
 import { withoutDeclaration } from './text.js';
 import { readXml, type XmlElement } from './tree.js';
 
-const OPTIONS = ParseOption.XML_PARSE_HUGE | ParseOption.XML_PARSE_BIG_LINES | ParseOption.XML_PARSE_NOCDATA;
+const OPTIONS: ParseOption =
+  ParseOption.XML_PARSE_HUGE | ParseOption.XML_PARSE_BIG_LINES | ParseOption.XML_PARSE_NOCDATA;
 
 /** Lends libxml2's reading of a text to `work`. WebAssembly's memory is not collected, so it is given back here. */
 export function withDocument<T>(
   { name, text }: Source,
   work: (document: XmlDocument) => T,
-  option: number = OPTIONS,
+  option = OPTIONS,
 ): T {
   let document: XmlDocument;
   try {

@@ -88,3 +88,9 @@ export function textAs<T>(label: string, description: string, interpret: (sent: 
     read: (value, name) => interpret(readText(value, name)),
   })(label, description);
 }
+
+/** The address at which a flow takes a webhook's calls. The platform fills it in. */
+export const callbackUrl = inputOf({
+  schema: { type: 'string', 'x-ms-notification-url': true },
+  read: readText,
+});

@@ -1,8 +1,9 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
-import { AuthError, ConfidentialClientApplication, ManagedIdentityApplication } from '@azure/msal-node';
+import { AuthError, ConfidentialClientApplication } from '@azure/msal-node';
 import { OperationError } from '../../core/errors.js';
 import type { SignIn } from '../../core/settings.js';
+import { managedIdentity } from '../identity/managed-identity.js';
 
 /** Gives a token for a SharePoint origin: a cached one, unless SharePoint has just refused that. */
 type TokenSource = (origin: string, isRefresh: boolean) => Promise<string | undefined>;
@@ -34,16 +35,8 @@ export async function accessToken(
 }
 
 function identitySource({ clientId }: SignIn): TokenSource {
-  const app = new ManagedIdentityApplication({ managedIdentityIdParams: { userAssignedClientId: clientId } });
-  // With any other source, the library would end up calling the cloud's metadata address.
-  if ((app.getManagedIdentitySource() as string) !== 'AppService') {
-    throw new OperationError(
-      'not_configured',
-      'The managed identity cannot be used: IDENTITY_ENDPOINT and IDENTITY_HEADER are not as Azure Functions sets them.',
-    );
-  }
-  return async (origin, forceRefresh) =>
-    (await app.acquireToken({ resource: origin, forceRefresh })).accessToken;
+  const acquire = managedIdentity(clientId);
+  return async (origin, isRefresh) => (await acquire(origin, isRefresh)).accessToken;
 }
 
 async function certificateSource(signIn: Extract<SignIn, { kind: 'certificate' }>): Promise<TokenSource> {

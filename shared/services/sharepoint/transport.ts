@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { outOfTime, within } from '../../core/deadline.js';
 import { OperationError } from '../../core/errors.js';
+import { retryAfterMs } from '../../core/retry-after.js';
 import { VERSION } from '../../core/version.js';
 import { readRefusal, type SiteRole } from './refusals.js';
 
@@ -127,10 +128,7 @@ export class Transport {
   }
 
   #pause(retryAfter: string | null, times: number): number {
-    const asked = /^\d+$/.test(retryAfter ?? '')
-      ? Number(retryAfter) * 1000
-      : Date.parse(retryAfter ?? '') - Date.now();
-    const wait = asked >= 0 ? asked : FIRST_WAIT_MS * 2 ** Math.min(times, 4);
+    const wait = retryAfterMs(retryAfter) ?? FIRST_WAIT_MS * 2 ** Math.min(times, 4);
     this.#pausedUntil = Math.max(this.#pausedUntil, performance.now() + wait);
     if (times >= MOST_THROTTLES) throw throttled(wait);
     return wait;

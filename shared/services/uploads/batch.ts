@@ -5,6 +5,7 @@ import type { Warn } from '../../core/warnings.js';
 import { count, quote } from '../../core/wording.js';
 import type { PendingEntry } from '../../data/content/file-entry.js';
 import type { JsonRecord } from '../../data/json/value.js';
+import { type BatchEvent, checkBatchEvent, publishBatch } from './batch-event.js';
 import type { Destination } from './destination.js';
 import { applyNameTemplate, type Naming } from './name-template.js';
 import { fitted } from './names.js';
@@ -24,6 +25,7 @@ export interface BatchOptions {
   onConflict: ConflictMode;
   metadata?: JsonRecord;
   naming?: Naming;
+  event?: BatchEvent;
 }
 
 export interface BatchResult {
@@ -39,7 +41,8 @@ export async function uploadBatch(
   options: BatchOptions,
   context: Context,
 ): Promise<BatchResult> {
-  const { target, prepare, onConflict, metadata, naming } = options;
+  const { target, prepare, onConflict, metadata, naming, event } = options;
+  if (event) checkBatchEvent(event, context);
   if (entries.length === 0) context.warn('The batch holds no files, so nothing was stored.');
   let opening: Promise<Destination> | undefined;
   const open = (): Promise<Destination> => (opening ??= target.open());
@@ -64,7 +67,10 @@ export async function uploadBatch(
 
   const result = toResult(target, outcomes);
   const first = result.files.find(({ error }) => error);
-  if (!first?.error) return result;
+  if (!first?.error) {
+    if (event && ready.length > 0) await publishBatch(event, ready, result, context);
+    return result;
+  }
   const which = first.fileName ? quote(first.fileName) : `File ${first.index + 1}`;
   const message = `${result.failedCount} of ${count(entries.length, 'file')} failed. ${which}: ${first.error.message}`;
   throw partlyFailed(

@@ -17,6 +17,7 @@ interface LibraryOptions {
   metadata?: JsonRecord;
   nameTemplate?: string;
   timeZone: TimeZone;
+  event?: string;
 }
 
 /** Uploads a batch to a SharePoint library, or to the local folder when no site is set. */
@@ -26,21 +27,23 @@ export async function uploadToLibrary(
   options: LibraryOptions,
   context: Context,
 ): Promise<BatchResult> {
-  const { onConflict, metadata, nameTemplate, timeZone } = options;
+  const { onConflict, metadata, nameTemplate, timeZone, site, library, event: type } = options;
+  const folders = readFolders(options.folder ?? '', 'folder');
+  const event = type === undefined ? undefined : { type, subject: folders.join('/'), place: [site, library] };
   const naming = nameTemplate === undefined ? undefined : { template: nameTemplate, timeZone };
   return uploadBatch(
     entries,
-    { target: await chooseTarget(options, context), prepare, onConflict, metadata, naming },
+    { target: await chooseTarget(options, folders, context), prepare, onConflict, metadata, naming, event },
     context,
   );
 }
 
 async function chooseTarget(
-  { site, library, folder = '' }: LibraryOptions,
+  { site, library }: LibraryOptions,
+  folders: string[],
   context: Context,
 ): Promise<Target> {
   const { settings, warn } = context;
-  const folders = readFolders(folder, 'folder');
   if (site !== undefined || settings.sharePointSites.length > 0) {
     const [{ connect }, { openLibrary }] = await Promise.all([
       import('../sharepoint/client.js'),

@@ -1,5 +1,6 @@
 import { afterAll, beforeEach, vi } from 'vitest';
 import { readSettings } from '../../../shared/core/settings.js';
+import { temporaryFolder } from '../folders.js';
 import { StandIn } from './stand-in.js';
 
 /** One stand-in for a test file, emptied before each test, and the options for `call` that lead to it. */
@@ -10,5 +11,8 @@ export async function useSharePoint() {
   vi.stubEnv('IDENTITY_HEADER', sharePoint.env.IDENTITY_HEADER);
   beforeEach(() => sharePoint.reset());
   afterAll(() => sharePoint.stop());
-  return { sharePoint, host: { settings: readSettings(sharePoint.env) } };
+  return {
+    sharePoint,
+    host: { settings: readSettings({ ...sharePoint.env, LOCAL_EVENTS_DIR: temporaryFolder() }) },
+  };
 }

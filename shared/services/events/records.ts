@@ -1,0 +1,73 @@
+import type { EventStore } from './store.js';
+
+/* The stored formats. Every later release must read these, so a change needs a new version and a migration. */
+const VERSION = 1;
+
+export interface Subscription {
+  type: string;
+  subject?: string;
+  callbackUrl: string;
+}
+
+/** One event on its way to one subscriber. */
+export interface Delivery {
+  subscription: string;
+  storedAt: string;
+  eventId: string;
+  /** As JSON text, which is sent as it stands. */
+  event: string;
+}
+
+/** The queue's message for the next try of a delivery. */
+export interface Ticket {
+  delivery: string;
+  tries: number;
+}
+
+interface Records {
+  subscriptions: Subscription;
+  waiting: Delivery;
+  undelivered: Delivery;
+}
+
+export function encodeRecord(record: object): string {
+  return JSON.stringify({ version: VERSION, ...record });
+}
+
+/** One of a later release is an error, so that it stays where it is. */
+export function decodeRecord(text: string): unknown {
+  const record = JSON.parse(text) as { version?: unknown };
+  if (record.version === VERSION) return record;
+  throw Object.assign(new Error('A stored record has an unknown version.'), { code: 'UnknownVersion' });
+}
+
+/** The records of one kind, by their ids. */
+export class Shelf<Kind extends keyof Records> {
+  constructor(
+    private readonly store: EventStore,
+    private readonly kind: Kind,
+  ) {}
+
+  async get(id: string): Promise<Records[Kind] | undefined> {
+    const text = await this.store.read(this.#name(id));
+    return text === undefined ? undefined : (decodeRecord(text) as Records[Kind]);
+  }
+
+  put(id: string, record: Records[Kind]): Promise<void> {
+    return this.store.write(this.#name(id), encodeRecord(record));
+  }
+
+  remove(id: string): Promise<void> {
+    return this.store.remove(this.#name(id));
+  }
+
+  async ids(): Promise<string[]> {
+    return (await this.store.list(this.kind)).map((name) =>
+      name.slice(this.kind.length + 1, -'.json'.length),
+    );
+  }
+
+  #name(id: string): string {
+    return `${this.kind}/${id}.json`;
+  }
+}
