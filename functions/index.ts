@@ -18,6 +18,10 @@ import datesWorkingDays from './dates/working-days.js';
 import emailCompose from './email/compose.js';
 import eventsNormalize from './events/normalize.js';
 import eventsPublish from './events/publish.js';
+import excelAddRows from './excel/add-rows.js';
+import excelCreate from './excel/create.js';
+import excelRead from './excel/read.js';
+import excelRowSchema from './excel/row-schema.js';
 import filesHash from './files/hash.js';
 import filesUpload from './files/upload.js';
 import flowsSummarizeErrors from './flows/summarize-errors.js';
@@ -61,6 +65,10 @@ export const operations: Operation[] = [
   csvParse,
   csvCreate,
   csvRowSchema,
+  excelRead,
+  excelCreate,
+  excelAddRows,
+  excelRowSchema,
   templatesRender,
   htmlTable,
   emailCompose,

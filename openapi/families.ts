@@ -12,6 +12,7 @@ const FAMILIES: Record<string, Family> = {
   files: { title: 'Files', description: 'Upload batches of files, and tell whether one has changed.' },
   images: { title: 'Images', description: 'Resize, turn and convert pictures.' },
   csv: { title: 'CSV', description: 'Read and write CSV files.' },
+  excel: { title: 'Excel', description: 'Read, create and add to workbooks.' },
   templates: { title: 'Templates', description: 'Fill in Liquid templates.' },
   html: { title: 'HTML', description: 'Make tables for mail.' },
   email: { title: 'Email', description: 'Prepare mail for Microsoft Graph.' },

@@ -48,7 +48,7 @@ function section(operation: Operation): string[] {
     ...table('Output', outputSchema(operation.notification ?? operation.output)),
     method !== 'POST'
       ? `\`\`\`http\n${method} /api/${route}${query && `?${query}`}\n\`\`\``
-      : `\`\`\`http\nPOST /api/${route}\n\n${JSON.stringify(example, undefined, 2)}\n\`\`\``,
+      : `\`\`\`http\nPOST /api/${route}\n\n${JSON.stringify(example, shortenFiles, 2)}\n\`\`\``,
   ];
 }
 
@@ -71,6 +71,10 @@ function rows({ properties = {}, required = [] }: Schema, prefix: string, isInpu
     const row = `| \`${prefix}${name}\` | ${kind}${field['x-nullable'] ? ' or null' : ''} | ${notes.filter(Boolean).join(' ')} |`;
     return [row, ...rows(field.items ?? field, `${prefix}${name}${field.items ? '[]' : ''}.`, isInput)];
   });
+}
+
+function shortenFiles(_key: string, value: unknown): unknown {
+  return typeof value === 'string' && /^[\w+/=]{400,}$/.test(value) ? `${value.slice(0, 12)}…` : value;
 }
 
 function escape(text: string): string {

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import type { Operation } from '../shared/operation/define.js';
+import { objectSchema } from '../shared/operation/input.js';
 import * as output from '../shared/operation/outputs.js';
 import type { Schema } from '../shared/operation/schema.js';
 
@@ -16,14 +17,7 @@ const ENVELOPE = {
 };
 
 export function requestSchema({ input, example }: Operation): Schema {
-  const inputs = Object.entries(input);
-  const required = inputs.filter(([, { declaration }]) => declaration.isRequired).map(([name]) => name);
-  return {
-    type: 'object',
-    required: required.length > 0 ? required : undefined,
-    properties: Object.fromEntries(inputs.map(([name, { schema }]) => [name, schema])),
-    example,
-  };
+  return { ...objectSchema(input), example };
 }
 
 /** The operation's own outputs. */

@@ -3,7 +3,14 @@ import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
 import { delimiterInput } from '../declarations/csv.js';
-import { schemaLookup } from '../declarations/rows.js';
+import {
+  hasHeader,
+  paging,
+  pickedColumns,
+  rowsOutput,
+  schemaLookup,
+  tableOutputs,
+} from '../declarations/rows.js';
 
 export default defineOperation({
   route: 'csv/parse',
@@ -14,13 +21,8 @@ export default defineOperation({
     'detected. Values stay text, as typed, unless you give a column a type.',
   input: {
     file: input.textFile('File', 'The content of the CSV file, or its text.'),
-    columns: input.names(
-      'Columns',
-      'The columns to return and their types (text, number, boolean, date, time), such as: Name, Price:number, Due:date. Without a header, their names in order.',
-    ),
-    hasHeader: input
-      .boolean('Has a header', 'Whether the first row holds the names of the columns.')
-      .default(true),
+    columns: pickedColumns,
+    hasHeader,
     locale: input.locale('How numbers and dates in the file are written, and the language of its text.'),
     inferTypes: input
       .boolean('Infer types', 'Give a column a type when every value fits it without loss.')
@@ -42,22 +44,12 @@ export default defineOperation({
       .integer('Skip lines', 'The number of lines above the header. Leave empty to detect them.', 0)
       .optional()
       .advanced(),
-    offset: input.integer('Offset', 'The number of rows to leave out at the start.', 0).default(0).advanced(),
-    limit: input.integer('Limit', 'The most rows to return.', 0).optional().advanced(),
+    ...paging,
   },
   bodyInput: 'file',
   output: {
-    rows: output.list(
-      'Rows',
-      'One object for each row.',
-      output.anything(
-        'Item',
-        'The cells of a row, by column.',
-        schemaLookup('GetCsvRowSchema', ['columns', 'inferTypes']),
-      ),
-    ),
-    rowCount: output.integer('Row count', 'The number of rows in the whole file.'),
-    columns: output.texts('Column names', 'The names of the columns, in order.'),
+    rows: rowsOutput(schemaLookup('GetCsvRowSchema', ['columns', 'inferTypes'])),
+    ...tableOutputs,
     delimiter: output.text('Delimiter', 'The delimiter that was used.'),
     encoding: output.text('Encoding', 'The encoding that was used.'),
   },

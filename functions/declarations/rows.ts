@@ -1,5 +1,7 @@
 import type { ValueType } from '../../shared/data/values/typed.js';
 import { readColumnList } from '../../shared/formats/tables/columns.js';
+import * as input from '../../shared/operation/inputs/index.js';
+import * as output from '../../shared/operation/outputs.js';
 
 const JSON_TYPES: Record<ValueType, string> = {
   text: 'string',
@@ -9,6 +11,34 @@ const JSON_TYPES: Record<ValueType, string> = {
   date: 'string',
   time: 'string',
   link: 'string',
+};
+
+export const pickedColumns = input.names(
+  'Columns',
+  'The columns to return and their types (text, number, boolean, date, time), such as: Name, Price:number, Due:date. Without a header, their names in order.',
+);
+
+export const hasHeader = input
+  .boolean('Has a header', 'Whether the first row holds the names of the columns.')
+  .default(true);
+
+export const paging = {
+  offset: input.integer('Offset', 'The number of rows to leave out at the start.', 0).default(0).advanced(),
+  limit: input.integer('Limit', 'The most rows to return.', 0).optional().advanced(),
+};
+
+/** `lookup` makes the columns named outputs. */
+export function rowsOutput(lookup: object): ReturnType<typeof output.items> {
+  return output.list(
+    'Rows',
+    'One object for each row.',
+    output.anything('Item', 'The cells of a row, by column.', lookup),
+  );
+}
+
+export const tableOutputs = {
+  rowCount: output.integer('Row count', 'The number of rows in all, whatever the offset and the limit.'),
+  columns: output.texts('Column names', 'The names of the columns, in order.'),
 };
 
 /** Makes the flow designer ask an operation for an output's schema. It reads one or the other, by its version. */

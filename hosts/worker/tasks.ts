@@ -19,6 +19,9 @@ const TASKS = {
   transformXml: async () => (await import('../../shared/formats/xslt/transform.js')).transformXml,
   renderForm: async () => (await import('../../shared/formats/infopath-page/render.js')).renderForm,
   readForm: async () => (await import('../../shared/formats/infopath/form.js')).readForm,
+  readWorkbook: async () => (await import('../../shared/formats/excel/read.js')).readWorkbook,
+  createWorkbook: async () => (await import('../../shared/formats/excel-editing/create.js')).createWorkbook,
+  addRows: async () => (await import('../../shared/formats/excel-editing/add-rows.js')).addRows,
 };
 
 type Loaded = { [Name in keyof typeof TASKS]: Awaited<ReturnType<(typeof TASKS)[Name]>> };

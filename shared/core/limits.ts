@@ -23,6 +23,8 @@ export const LIMITS = {
   cells: 15_000_000,
   /** Of a workbook, a document, a template or an archive. */
   unpackedBytes: 500 * MEGABYTE,
+  archiveFiles: 10_000,
+  pdfPages: 5000,
   eventBytes: MEGABYTE,
   userCodeSeconds: 5,
   userCodeMegabytes: 384,

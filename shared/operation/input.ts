@@ -91,6 +91,16 @@ export function inputOf<T>(kind: Kind<T>): (label: string, description: string) 
   return (label, description) => new Input(kind, { label, description, isRequired: true });
 }
 
+export function objectSchema(inputs: Inputs): Schema {
+  const entries = Object.entries(inputs);
+  const required = entries.filter(([, { declaration }]) => declaration.isRequired).map(([name]) => name);
+  return {
+    type: 'object',
+    required: required.length > 0 ? required : undefined,
+    properties: Object.fromEntries(entries.map(([name, { schema }]) => [name, schema])),
+  };
+}
+
 /** The declared name that a caller's spelling stands for. */
 export function declaredName(inputs: Inputs, sent: string): string | undefined {
   const wanted = sent.trim().toLowerCase();

@@ -11,6 +11,19 @@ const NEEDS_ESCAPES = /["\\\0-\x1f\ud800-\udfff]/;
 /** A list whose items are JSON text already. They are made as the reply is written, and keep the order of their fields. */
 export class WrittenList {
   constructor(readonly items: () => Iterable<string>) {}
+
+  /** The items, joined by commas a few at a time. These are the items of a list with the same text. */
+  *slices(advice?: string): Generator<string> {
+    let [slice, size] = ['', 0];
+    for (const item of this.items()) {
+      slice += slice === '' ? item : `,${item}`;
+      if (slice.length < SLICE_CHARACTERS) continue;
+      checkReplyBytes((size += slice.length), advice);
+      yield slice;
+      slice = '';
+    }
+    if (slice !== '') yield slice;
+  }
 }
 
 /** `JSON.stringify`, with bigints written as numbers. */
@@ -45,7 +58,7 @@ export function serialize(reply: object): Buffer {
   const fields = Object.entries(reply).filter(([, value]) => value !== undefined);
   fields.forEach(([name, value], index) => {
     write(`${index > 0 ? ',' : ''}${JSON.stringify(name)}:`);
-    if (value instanceof WrittenList) writeTexts(value.items(), write);
+    if (value instanceof WrittenList) writeSlices(value.slices(), write);
     else if (isList(value)) writeList(value, write);
     else write(stringifyJson(value));
   });
@@ -53,16 +66,14 @@ export function serialize(reply: object): Buffer {
   return Buffer.concat(parts, size);
 }
 
-function writeTexts(items: Iterable<string>, write: (text: string) => void): void {
-  let [slice, separator] = ['[', ''];
-  for (const item of items) {
-    slice += separator + item;
+function writeSlices(slices: Iterable<string>, write: (text: string) => void): void {
+  let separator = '';
+  write('[');
+  for (const slice of slices) {
+    write(separator + slice);
     separator = ',';
-    if (slice.length < SLICE_CHARACTERS) continue;
-    write(slice);
-    slice = '';
   }
-  write(`${slice}]`);
+  write(']');
 }
 
 function writeList(list: unknown[], write: (text: string) => void): void {

@@ -5,6 +5,10 @@ import { displayText } from '../../data/values/display.js';
 
 const TOTAL_LABEL = /^\s*((grand )?totals?|totaal|totale|sum|summe|gesamt):?\s*$/i;
 
+export function isTotalsLabel(cell: unknown): boolean {
+  return TOTAL_LABEL.test(displayText(cell));
+}
+
 /** Watches the rows below a header go by, and warns of those that may not be rows like the others. */
 export class RowChecks {
   readonly #repeats: Tally;
@@ -31,7 +35,7 @@ export class RowChecks {
       'the same cells as the header, as where tables were joined. Such a row was kept.',
       warn,
     );
-    if (this.#rows > 1 && TOTAL_LABEL.test(displayText(this.#last.find((cell) => !isOmitted(cell)))))
+    if (this.#rows > 1 && isTotalsLabel(this.#last.find((cell) => !isOmitted(cell))))
       warn('The last row looks like a row of totals. It was kept as a row like the others.');
   }
 }

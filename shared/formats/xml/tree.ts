@@ -51,6 +51,16 @@ export function* elementsIn(element: XmlElement): Generator<XmlElement> {
   }
 }
 
+/** The elements at a path of names without prefixes, such as `sheets/sheet`. */
+export function elementsAt(element: XmlElement | undefined, path: string): XmlElement[] {
+  return path
+    .split('/')
+    .reduce(
+      (found, local) => found.flatMap((parent) => childElements(parent, local)),
+      element ? [element] : [],
+    );
+}
+
 /** An attribute without a namespace, unless `uri` gives one. */
 export function attributeOf({ attributes }: XmlElement, local: string, uri = ''): string | undefined {
   return attributes.find((attribute) => attribute.local === local && attribute.uri === uri)?.value;

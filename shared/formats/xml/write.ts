@@ -1,4 +1,4 @@
-import { isElement, type XmlElement } from './tree.js';
+import { childElements, isElement, type XmlElement } from './tree.js';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
@@ -29,4 +29,26 @@ export function setAttribute(element: XmlElement, name: string, value: string | 
   if (value === undefined) element.attributes = element.attributes.filter((other) => other !== present);
   else if (present) present.value = String(value);
   else element.attributes.push({ name, local: name.replace(/.*:/, ''), uri: '', value: String(value) });
+}
+
+/** A new element in the namespace of another, and with its prefix. */
+export function newElement(
+  { name, uri }: XmlElement,
+  local: string,
+  attributes: Record<string, string | number | undefined> = {},
+  children: XmlElement['children'] = [],
+): XmlElement {
+  const element = { name: name.replace(/[^:]*$/, local), local, uri, attributes: [], children };
+  for (const [key, value] of Object.entries(attributes)) setAttribute(element, key, value);
+  return element;
+}
+
+/** A parent's child of that name. If there is none, one is put before the first child that must come after it. */
+export function ensureChild(parent: XmlElement, local: string, followers: RegExp): XmlElement {
+  const [present] = childElements(parent, local);
+  if (present) return present;
+  const child = newElement(parent, local);
+  const position = parent.children.findIndex((node) => isElement(node) && followers.test(node.local));
+  parent.children.splice(position === -1 ? parent.children.length : position, 0, child);
+  return child;
 }

@@ -1,6 +1,6 @@
-import { badInput, overLimit } from '../../core/errors.js';
+import { badInput, expected, overLimit } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
-import { count, quote } from '../../core/wording.js';
+import { count, listing, quote } from '../../core/wording.js';
 import { isList, isRecord, type JsonRecord, unwrapList } from '../../data/json/value.js';
 import {
   fromJsonText,
@@ -9,7 +9,16 @@ import {
   unwrapPicked,
   unwrapRows,
 } from '../../data/records/entries.js';
-import { type Input, inputOf, type Reading } from '../input.js';
+import {
+  byDeclaredName,
+  type Input,
+  inputOf,
+  type Inputs,
+  objectSchema,
+  type Reading,
+  readInputs,
+  type ValuesOf,
+} from '../input.js';
 import type { Schema } from '../schema.js';
 import { readText } from './scalars.js';
 
@@ -93,3 +102,31 @@ export const headings = inputOf({
     return isRecord(parsed) && !unwrapList(parsed) ? parsed : readNames(parsed, name);
   },
 });
+
+/** A list of objects whose fields are inputs of their own. */
+export function groups<I extends Inputs>(
+  label: string,
+  description: string,
+  fields: I,
+): Input<ValuesOf<I>[]> {
+  return inputOf({
+    schema: { type: 'array', items: objectSchema(fields) },
+    async read(value, name, reading) {
+      const values = [];
+      for (const [index, entry] of readRows(value, name, reading, true).entries()) {
+        try {
+          if (!isRecord(entry))
+            throw badInput(
+              `It must be an object with ${listing(Object.keys(fields))}, but it is ${quote(entry)}.`,
+            );
+          values.push(
+            await readInputs(fields, { ...reading, sent: byDeclaredName(fields, Object.entries(entry)) }),
+          );
+        } catch (error) {
+          throw expected(error).at(`In "${name}", item ${index + 1}`, name);
+        }
+      }
+      return values as ValuesOf<I>[];
+    },
+  })(label, description);
+}

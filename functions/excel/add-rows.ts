@@ -1,0 +1,50 @@
+import { fileWork } from '../../shared/core/worker-pool.js';
+import { defineOperation } from '../../shared/operation/define.js';
+import * as input from '../../shared/operation/inputs/index.js';
+import * as output from '../../shared/operation/outputs.js';
+import { workbookTimeZone, writtenLocale } from '../declarations/excel.js';
+import { madeFile, resultName } from '../declarations/files.js';
+import { SAMPLE_WORKBOOK } from '../declarations/sample-workbook.js';
+
+export default defineOperation({
+  route: 'excel/add-rows',
+  id: 'AddRowsToWorkbook',
+  summary: 'Add rows to an Excel workbook',
+  description:
+    'Adds items to a table, or below the headings of a sheet, with the formats and formulas of the row above. The ' +
+    'rest of the workbook stays as it is. It returns the new file, to store with Update file.',
+  input: {
+    file: input.file('Workbook', 'The content of an xlsx or xlsm workbook.'),
+    items: input.list('Items', 'The rows, whose fields are named as the columns are.'),
+    table: input.text('Table', "The name of the table. Leave empty for the sheet's only one.").optional(),
+    sheet: input
+      .text('Sheet', 'Its name, or its number from 1. Leave empty for the first visible one.')
+      .optional(),
+    key: input.names(
+      'Key',
+      'The columns that identify a row. A row with the key of an item is updated instead.',
+    ),
+    timeZone: workbookTimeZone,
+    locale: writtenLocale,
+    fileName: resultName('workbook'),
+  },
+  bodyInput: 'file',
+  output: {
+    ...output.file,
+    addedCount: output.integer('Added count', 'How many rows were added.'),
+    updatedCount: output.integer('Updated count', 'How many rows had the key of an item.'),
+  },
+  example: {
+    file: SAMPLE_WORKBOOK,
+    items: [{ Item: 'Pipe', Price: '12.50', Due: '3 July 2024' }],
+    key: 'Item',
+  },
+  async run({ timeZone, fileName, ...options }, { warn }) {
+    const job = { ...options, timeZone: timeZone.name };
+    const { bytes, extension, ...counts } = await fileWork.run('addRows', job, {
+      what: 'The workbook',
+      warn,
+    });
+    return { ...(await madeFile(fileName, extension, bytes, /^xl[st][xm]?$/)), ...counts };
+  },
+});
