@@ -9,6 +9,8 @@ export interface Memory {
   live: number;
   resident: number;
   peak: number;
+  /** The peaks of its workers, added up. Known on Linux only. */
+  workersPeak: number;
 }
 
 export interface WatchedApp extends RunningServer {
@@ -16,15 +18,18 @@ export interface WatchedApp extends RunningServer {
 }
 
 const PROBE = `
-  import { existsSync, readFileSync } from 'node:fs';
+  import { existsSync, readdirSync, readFileSync } from 'node:fs';
   import { connect } from 'node:net';
   const socket = connect(Number(process.env.PROBE_PORT), '127.0.0.1').on('data', async () => {
     for (const _ of [1, 2]) await new Promise((done) => setTimeout(done, 100, gc()));
     const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
+    const read = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : '');
+    const peakOf = (id) => /VmHWM:[^0-9]*([0-9]+)/.exec(read('/proc/' + id + '/status'))?.[1] * 1024;
     // On Linux, maxRSS starts at the size of the parent process.
-    const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
-    const peak = (/VmHWM:[^0-9]*([0-9]+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) * 1024;
-    const sizes = { live: heapUsed + arrayBuffers, resident: rss, peak };
+    const peak = peakOf('self') || process.resourceUsage().maxRSS * 1024;
+    const workers = (existsSync('/proc') ? readdirSync('/proc') : []).filter((id) => /^[0-9]+$/.test(id) && read('/proc/' + id + '/stat').split(' ')[3] == process.pid);
+    const workersPeak = workers.reduce((total, id) => total + peakOf(id), 0);
+    const sizes = { live: heapUsed + arrayBuffers, resident: rss, peak, workersPeak };
     socket.write(JSON.stringify(sizes, (key, value) => (key ? value / 2 ** 20 : value)) + '\\n');
   }).on('error', () => {});`;
 

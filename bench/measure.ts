@@ -35,9 +35,12 @@ export function requestTo(route: string, input: object): () => Promise<Buffer> {
 }
 
 /** The least that any handler must do for the same request: parse it, work, and write the reply. */
-export function plainHandler<Input>(input: Input, work: (input: Input) => object): () => Buffer {
+export function plainHandler<Input>(
+  input: Input,
+  work: (input: Input) => object | Promise<object>,
+): () => Promise<Buffer> {
   const body = Buffer.from(JSON.stringify(input));
-  return () => Buffer.from(JSON.stringify(work(JSON.parse(body.toString()) as Input)));
+  return async () => Buffer.from(JSON.stringify(await work(JSON.parse(body.toString()) as Input)));
 }
 
 export function median(values: number[]): number {
@@ -56,9 +59,10 @@ export async function timeRatio(
   atMost: number,
   ours: () => unknown,
   other: () => unknown,
+  rounds = ROUNDS,
 ): Promise<Figure> {
   const times: [number[], number[]] = [[], []];
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (let round = 0; round <= rounds; round++) {
     for (const [side, work] of [ours, other].entries()) {
       globalThis.gc?.();
       const time = await timeOf(work);
@@ -85,9 +89,10 @@ export async function* tenfold(
   unit: string,
   size: number,
   requests: Record<string, (size: number) => object | Promise<object>>,
+  rounds = ROUNDS,
 ): AsyncGenerator<Figure> {
   for (const [route, input] of Object.entries(requests)) {
     const [large, small] = [requestTo(route, await input(size)), requestTo(route, await input(size / 10))];
-    yield await timeRatio(`${route}, ten times the ${unit}`, MOST_GROWTH, large, small);
+    yield await timeRatio(`${route}, ten times the ${unit}`, MOST_GROWTH, large, small, rounds);
   }
 }

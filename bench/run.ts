@@ -13,6 +13,7 @@ const BENCHMARKS = {
   peers,
   growth,
   xmlGrowth,
+  excel,
   coldStart,
   uploadSpeed,
   uploadMemory,

@@ -134,3 +134,14 @@ test("one notice for an inspection's photos", async () => {
     fields.map((path) => valueOf(`triggerBody()?${path}`, null, { 'triggerBody()': flow.events[0] })),
   ).toEqual(['Inspections/114A3', 2, expect.stringContaining('114A3/Photo%201.png')]);
 });
+
+test('a list as a workbook in a mail', async () => {
+  const order = { ID: 1, Title: '007', Status: { Value: 'Open' }, Due: '2024-05-02T23:00:00Z', Total: 12.5 };
+  const Owner = { DisplayName: 'Site office', Email: 'office@example.com' };
+  const valueOf = await runRecipe('workbook-mail', items({ ...order, Owner }));
+  expect(valueOf("body('Workbook')?['fileName']")).toBe('Open orders.xlsx');
+  expect(await ok('excel/read', { file: valueOf("body('Workbook')?['fileContent']") })).toMatchObject({
+    sheet: 'Open orders',
+    rows: [{ Title: '007', Status: 'Open', Owner: 'Site office', Due: '2024-05-03', Total: 12.5 }],
+  });
+});
