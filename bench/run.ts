@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { stopWorkers } from '../shared/core/worker-pool.js';
 import { coldStart } from './cold-start.js';
 import { events } from './events.js';
+import { excel } from './excel.js';
 import { limits } from './limits.js';
 import { listSync } from './list-sync.js';
 import { load } from './load.js';
