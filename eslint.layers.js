@@ -8,7 +8,7 @@ export const FOLDERS = [
   ...inLayer('data', 'json content values records'),
   ...inLayer(
     'formats',
-    'calendar tables csv html xml xsd xslt images templates email flows infopath infopath-page zip office excel excel-editing word pdf jsonata patterns',
+    'calendar tables csv html xml xsd xslt lettering images templates email flows infopath infopath-page zip office excel excel-editing word word-filling pdf pdf-editing jsonata patterns',
   ),
   ...inLayer('services', 'identity sharepoint list-sync events uploads'),
   'shared/operation',

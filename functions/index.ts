@@ -33,6 +33,11 @@ import infopathEncodeAttachment from './infopath/encode-attachment.js';
 import infopathReadForm from './infopath/read-form.js';
 import infopathRenderForm from './infopath/render-form.js';
 import jsonTransform from './json/transform.js';
+import pdfFill from './pdf/fill.js';
+import pdfMerge from './pdf/merge.js';
+import pdfRead from './pdf/read.js';
+import pdfSplit from './pdf/split.js';
+import pdfStamp from './pdf/stamp.js';
 import photosUpload from './photos/upload.js';
 import sharepointAttachFiles from './sharepoint/attach-files.js';
 import sharepointCheckSite from './sharepoint/check-site.js';
@@ -45,12 +50,16 @@ import textReplace from './text/replace.js';
 import triggersEvent from './triggers/event.js';
 import triggersUnsubscribe from './triggers/unsubscribe.js';
 import triggersWorkingDay from './triggers/working-day.js';
+import wordFill from './word/fill.js';
+import wordRead from './word/read.js';
 import xmlCompose from './xml/compose.js';
 import xmlDataSchema from './xml/data-schema.js';
 import xmlParse from './xml/parse.js';
 import xmlSelect from './xml/select.js';
 import xmlTransform from './xml/transform.js';
 import xmlValidate from './xml/validate.js';
+import zipCreate from './zip/create.js';
+import zipExtract from './zip/extract.js';
 
 /** Every operation, in the order in which the connector and the reference list them. */
 export const operations: Operation[] = [
@@ -69,6 +78,15 @@ export const operations: Operation[] = [
   excelCreate,
   excelAddRows,
   excelRowSchema,
+  wordFill,
+  wordRead,
+  pdfMerge,
+  pdfSplit,
+  pdfRead,
+  pdfFill,
+  pdfStamp,
+  zipCreate,
+  zipExtract,
   templatesRender,
   htmlTable,
   emailCompose,

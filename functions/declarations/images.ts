@@ -17,4 +17,11 @@ export const imageInputs = {
     .boolean('Strip metadata', 'Remove the camera data, including where the picture was taken.')
     .default(false)
     .advanced(),
+  caption: input
+    .text(
+      'Caption',
+      'Liquid for a text along the bottom edge, such as {{name}}, {{takenAt | date}}. It can also use latitude, longitude and the columns.',
+    )
+    .optional()
+    .advanced(),
 };

@@ -36,7 +36,7 @@ export const destinationInputs = {
     .optional()
     .advanced(),
   timeZone: input
-    .timeZone('Time zone', 'The time zone of the dates in the name template.')
+    .timeZone('Time zone', 'The time zone of the dates in the name template and a caption.')
     .default('UTC')
     .advanced(),
   event: batchEvent,

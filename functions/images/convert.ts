@@ -1,8 +1,10 @@
 import { fileResult } from '../../shared/data/content/content-type.js';
+import { captionFor } from '../../shared/formats/images/caption-text.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
 import { imageInputs } from '../declarations/images.js';
+import { displayTimeZone } from '../declarations/lists.js';
 import { SAMPLE_PHOTO } from '../declarations/sample-photo.js';
 
 export default defineOperation({
@@ -18,6 +20,8 @@ export default defineOperation({
       .text('File name', 'The name of the picture. Its extension is changed to fit.')
       .default('image')
       .advanced(),
+    metadata: input.record('Columns', 'More values for the caption.').optional().advanced(),
+    timeZone: displayTimeZone,
   },
   bodyInput: 'file',
   output: {
@@ -31,13 +35,14 @@ export default defineOperation({
     longitude: output.nullable(output.number('Longitude', 'Where the picture was taken, in degrees east.')),
   },
   example: { file: SAMPLE_PHOTO, format: 'jpeg', maxSize: 1600 },
-  async run({ file, fileName, ...options }, { warn }) {
+  async run({ file, fileName, metadata, timeZone, ...options }, context) {
     const [{ inspectImage }, { convertImage, nameForImage }] = await Promise.all([
       import('../../shared/formats/images/inspect.js'),
       import('../../shared/formats/images/convert.js'),
     ]);
     const image = await inspectImage(file);
-    const converted = await convertImage(image, options, warn);
+    const caption = await captionFor(options.caption, { name: fileName, image, metadata }, timeZone, context);
+    const converted = await convertImage(image, { ...options, caption }, context.warn);
     const { contentType, bytes, width, height } = converted;
     return {
       ...fileResult(await nameForImage(fileName, converted, true), contentType, bytes),

@@ -11,7 +11,7 @@ export default defineOperation({
   summary: 'Upload photos',
   description:
     'Stores a batch of photos from an app in a library. Sending a batch twice stores it once. Photos are stored exactly ' +
-    'as sent unless a size, format, quality or stripping is asked for; then they are also turned upright, and HEIC becomes JPEG.',
+    'as sent unless a size, format, quality, caption or stripping is asked for; then they are also turned upright, and HEIC becomes JPEG.',
   input: {
     photos: input.fileList('Photos', 'The photos, each with its data URI and, if wanted, a name.', 'dataUri'),
     ...destinationInputs,
@@ -22,6 +22,6 @@ export default defineOperation({
   example: { photos: [{ fileName: 'north wall', fileContent: SAMPLE_PHOTO }], folder: 'Inspections/114A3' },
   async run({ photos, ...options }, context) {
     const { photoPreparer } = await import('../../shared/services/uploads/prepare-photo.js');
-    return uploadToLibrary(photos, photoPreparer(options, context.warn), options, context);
+    return uploadToLibrary(photos, photoPreparer(options, context), options, context);
   },
 });

@@ -3,6 +3,7 @@ import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
 import { displayTimeZone } from '../declarations/lists.js';
+import { missingNames, strictTemplate } from '../declarations/templates.js';
 
 export default defineOperation({
   route: 'templates/render',
@@ -23,17 +24,14 @@ export default defineOperation({
     format: input
       .choice('Format', 'What the result is, which decides how values are escaped.', ['html', 'text', 'json'])
       .default('html'),
-    strict: input
-      .boolean('Strict', 'Fail when a name has no value, instead of leaving a gap.')
-      .default(false)
-      .advanced(),
+    strict: strictTemplate,
     locale: input.locale('How numbers, money and dates are written.'),
     timeZone: displayTimeZone,
   },
   output: {
     text: output.optional(output.text('Text', 'The filled-in template, when there are no items.')),
     texts: output.optional(output.texts('Texts', 'One filled-in template for each item.')),
-    missing: output.texts('Missing names', 'The names that the template used and the data does not have.'),
+    missing: missingNames,
   },
   example: {
     template: 'Dear {{First Name}}, {{Total | money: "EUR"}} is due on {{Due | date: "d MMMM yyyy"}}.',

@@ -1,6 +1,7 @@
 import { expected } from '../../shared/core/errors.js';
+import { LIMITS } from '../../shared/core/limits.js';
 import { type Warn, Warnings } from '../../shared/core/warnings.js';
-import type { Outcome, TaskName } from '../../shared/core/worker-pool.js';
+import type { AsUserCode, Outcome, TaskName } from '../../shared/core/worker-pool.js';
 import { withinSeconds } from './watchdog.js';
 
 /** What a worker can do. Each task's code is loaded when it is first asked for. */
@@ -22,6 +23,15 @@ const TASKS = {
   readWorkbook: async () => (await import('../../shared/formats/excel/read.js')).readWorkbook,
   createWorkbook: async () => (await import('../../shared/formats/excel-editing/create.js')).createWorkbook,
   addRows: async () => (await import('../../shared/formats/excel-editing/add-rows.js')).addRows,
+  fillDocument: async () => (await import('../../shared/formats/word-filling/fill.js')).fillDocument,
+  readDocument: async () => (await import('../../shared/formats/word/read.js')).readDocument,
+  readPdf: async () => (await import('../../shared/formats/pdf/read.js')).readPdf,
+  mergePdfs: async () => (await import('../../shared/formats/pdf-editing/merge.js')).mergePdfs,
+  splitPdf: async () => (await import('../../shared/formats/pdf-editing/split.js')).splitPdf,
+  fillPdf: async () => (await import('../../shared/formats/pdf-editing/fill.js')).fillPdf,
+  stampPdf: async () => (await import('../../shared/formats/pdf-editing/stamp.js')).stampPdf,
+  createArchive: async () => (await import('../../shared/formats/zip/create.js')).createArchive,
+  extractArchive: async () => (await import('../../shared/formats/zip/extract.js')).extractArchive,
 };
 
 type Loaded = { [Name in keyof typeof TASKS]: Awaited<ReturnType<(typeof TASKS)[Name]>> };
@@ -32,12 +42,14 @@ declare module '../../shared/core/worker-pool.js' {
   }
 }
 
+const asUserCode: AsUserCode = (work) => withinSeconds(LIMITS.userCodeSeconds, work);
+
 export async function perform(name: TaskName, input: never, seconds: number): Promise<Outcome> {
-  const task: (input: never, warn: Warn) => unknown = await TASKS[name]();
+  const task: (input: never, warn: Warn, asUserCode: AsUserCode) => unknown = await TASKS[name]();
   const warnings = new Warnings();
   try {
     return {
-      result: await withinSeconds(seconds, () => task(input, warnings.add)),
+      result: await withinSeconds(seconds, () => task(input, warnings.add, asUserCode)),
       warnings: warnings.list(),
     };
   } catch (error) {

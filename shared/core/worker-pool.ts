@@ -12,6 +12,9 @@ export type TaskName = keyof Worker['tasks'];
 type TaskInput<Name extends TaskName> = Parameters<Worker['tasks'][Name]>[0];
 type TaskResult<Name extends TaskName> = Awaited<ReturnType<Worker['tasks'][Name]>>;
 
+/** Given to each task, to run a user's template within the time that any other has. */
+export type AsUserCode = <T>(work: () => T) => Promise<T>;
+
 /** What crosses back from a worker: plain data only. */
 export interface Outcome {
   result?: unknown;

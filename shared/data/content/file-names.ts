@@ -27,3 +27,9 @@ export function nameOfResult(name: string, extension: string, replaced = /^$/): 
   if (own.toLowerCase() === `.${extension}`) return stem + own;
   return `${replaced.test(own.slice(1).toLowerCase()) ? stem : stem + own}.${extension}`;
 }
+
+/** `a.jpg`, then `a (2).jpg`, `a (3).jpg`. */
+export function numbered(name: string, number: number): string {
+  const [stem, extension] = splitName(name);
+  return number === 1 ? name : `${stem} (${number})${extension}`;
+}

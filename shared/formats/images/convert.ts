@@ -5,6 +5,7 @@ import { fileWork } from '../../core/worker-pool.js';
 import type { FileType } from '../../data/content/content-type.js';
 import { splitName, typeNamedBy } from '../../data/content/file-names.js';
 import { decode, readHeader } from './decoder.js';
+import type { convertHeic } from './heic.js';
 import type { Image } from './inspect.js';
 
 type Format = 'jpeg' | 'png' | 'webp';
@@ -14,6 +15,8 @@ export interface ImageOptions {
   format?: Format;
   quality?: number;
   stripMetadata: boolean;
+  /** The text itself. */
+  caption?: string;
 }
 
 export interface Converted extends FileType {
@@ -26,24 +29,29 @@ const DEFAULT_QUALITY = 82;
 /** By the extension of what was sent. Photos in any other format become JPEG. */
 const KEPT_FORMATS: Partial<Record<string, Format>> = { png: 'png', gif: 'png', webp: 'webp' };
 
+const inWorker: typeof convertHeic = (heic) =>
+  fileWork.run('convertHeic', heic, { what: 'Reading the HEIC photo' });
+
 /** The picture upright, no larger than asked, and in a format that every browser shows. */
-export async function convertImage(image: Image, options: ImageOptions, warn: Warn): Promise<Converted> {
+export async function convertImage(
+  image: Image,
+  options: ImageOptions,
+  warn: Warn,
+  readHeic = inWorker,
+): Promise<Converted> {
   const {
     maxSize,
     format = KEPT_FORMATS[image.extension] ?? 'jpeg',
     quality = DEFAULT_QUALITY,
     stripMetadata,
+    caption,
   } = options;
   const isHeic = image.extension === 'heic';
   // A HEIC that says how to turn it is turned by the decoder, and its camera data only repeats that.
   const isUpright =
     isHeic && /irot|imir/.test(image.bytes.toString('latin1', 0, image.bytes.indexOf('mdat')));
   const bytes = isHeic
-    ? await fileWork.run(
-        'convertHeic',
-        { bytes: image.bytes, exif: image.header?.exif, icc: image.header?.icc },
-        { what: 'Reading the HEIC photo' },
-      )
+    ? await readHeic({ bytes: image.bytes, exif: image.header?.exif, icc: image.header?.icc })
     : image.bytes;
   const header = isHeic ? await readHeader(bytes) : image.header;
   if (!header)
@@ -53,10 +61,18 @@ export async function convertImage(image: Image, options: ImageOptions, warn: Wa
     );
   if ((header.pages ?? 1) > 1) warn('A picture has several pages or frames. Only the first was kept.');
 
+  const sent = isUpright ? header : header.autoOrient;
+  const scale = Math.min(1, (maxSize ?? Infinity) / Math.max(sent.width, sent.height));
+  const [width = 1, height = 1] = [sent.width, sent.height].map((edge) =>
+    Math.max(1, Math.round(edge * scale)),
+  );
+  const band = caption ? (await import('./caption.js')).captionBand(caption, width, height, warn) : undefined;
+
   const { data, info } = await decode(bytes, header, (picture) => {
     if (!isUpright) picture.autoOrient();
-    const longestEdge = Math.max(header.width, header.height);
-    if (maxSize !== undefined && maxSize < longestEdge) picture.resize(maxSize, maxSize, { fit: 'inside' });
+    // The band must fit to the pixel, so the size is not left to sharp's rounding.
+    if (band) picture.resize(width, height, { fit: 'fill' }).composite([band]);
+    else if (scale < 1) picture.resize(maxSize, maxSize, { fit: 'inside' });
     if (format === 'jpeg') picture.flatten({ background: 'white' });
     // Without its profile a picture is converted to sRGB, so it looks the same.
     if (!stripMetadata) keepMetadata(picture, header, isUpright);

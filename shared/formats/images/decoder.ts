@@ -11,8 +11,8 @@ const fewAtOnce = pLimit(2);
 const oneAtOnce = pLimit(1);
 
 /** The pixel limit is checked on the header, where the message can give the size. */
-function open(bytes: Buffer): Sharp {
-  return sharp(bytes, { failOn: 'truncated', limitInputPixels: false });
+function open(bytes: Buffer, page = 0): Sharp {
+  return sharp(bytes, { page, failOn: 'truncated', limitInputPixels: false });
 }
 
 export function readHeader(bytes: Buffer): Promise<Metadata | undefined> {
@@ -26,8 +26,9 @@ export async function decode<T>(
   bytes: Buffer,
   { width, height }: Metadata,
   work: (image: Sharp) => Promise<T>,
+  page?: number,
 ): Promise<T> {
-  const run = (): Promise<T> => fewAtOnce(() => work(open(bytes)));
+  const run = (): Promise<T> => fewAtOnce(() => work(open(bytes, page)));
   try {
     return await (width * height > HUGE_PIXELS ? oneAtOnce(run) : run());
   } catch (error) {

@@ -1,6 +1,6 @@
 import { LiquidError } from 'liquidjs';
 import { badInput, OperationError } from '../../core/errors.js';
-import { lineAndColumn, quote, suggestion } from '../../core/wording.js';
+import { quote, suggestion } from '../../core/wording.js';
 import { plain } from './markup.js';
 import { asWritten } from './source.js';
 
@@ -29,14 +29,19 @@ const REWORDINGS: [message: RegExp, reword: (subject: string, known: KnownWords)
   [/^(.* reads another file.*)/, (sentence) => `${sentence}.`],
 ];
 
-/** One of Liquid's errors in a maker's words, with its line and column. Any other error comes back as it is. */
-export function explainFault(error: unknown, template: string, known: KnownWords): unknown {
+/** One of Liquid's errors in a maker's words, with its place. Any other error comes back as it is. */
+export function explainFault(
+  error: unknown,
+  template: string,
+  placeOf: (offset: number) => string,
+  known: KnownWords,
+): unknown {
   if (!LiquidError.is(error)) return error;
   const { originalError: cause, token } = error;
   // Too long a text or list: the sandbox reports that as a limit.
   if (cause instanceof RangeError && /length|stack/.test(cause.message)) return cause;
 
-  const place = `The template has a fault at ${lineAndColumn(template, token.begin)}`;
+  const place = `The template has a fault at ${placeOf(token.begin)}`;
   if (cause instanceof OperationError) return cause.at(place);
   const message = plain(asWritten(error.message)).replace(/, line:\d+, col:\d+$/, '');
   for (const [pattern, reword] of REWORDINGS) {

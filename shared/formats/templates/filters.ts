@@ -18,7 +18,12 @@ const URL_SAFE_BASE64: Filters = {
   base64_url_safe_decode: (value) => Buffer.from(printed(value), 'base64url').toString(),
 };
 
-export function registerFilters(liquid: Liquid, format: Format, meanings: TemplateValues): void {
+export function registerFilters(
+  liquid: Liquid,
+  format: Format,
+  meanings: TemplateValues,
+  own: Filters,
+): void {
   const builtIn = Object.fromEntries(
     Object.entries(liquid.filters).map(([name, filter]): [string, Filter] => {
       const handler = (typeof filter === 'function' ? filter : filter.handler) as unknown as Filter;
@@ -41,6 +46,7 @@ export function registerFilters(liquid: Liquid, format: Format, meanings: Templa
   const filters = {
     ...Object.fromEntries(Object.entries(ordinary).map(([name, filter]) => [name, keepingMarkup(filter)])),
     ...markupFilters(builtIn, format),
+    ...own,
   };
 
   for (const [name, filter] of Object.entries(filters)) {

@@ -33,6 +33,11 @@ export function defuse(text: string): string {
   return text.replace(MARKS, '\ufffd');
 }
 
+/** For a template whose only markup is words in angle brackets: text, such a word, text, and so on. */
+export function splitAtMarkup(rendered: string): string[] {
+  return rendered.split(/\ufdd0(\w+)\ufdd1/);
+}
+
 export function finish(rendered: string, format: Format): string {
   if (format === 'html') return plain(escapeHtml(rendered));
   if (format === 'text') return plain(rendered);

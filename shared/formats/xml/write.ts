@@ -16,11 +16,12 @@ export function escapeXml(text: string): string {
 
 export function writeXml(node: XmlElement | string): string {
   if (!isElement(node)) return node.replace(/[&<>\r]/g, characterReference);
-  const attributes = node.attributes.map(({ name, value }) => ` ${name}="${escapeXml(value)}"`).join('');
   const content = node.children.map(writeXml).join('');
-  return content === ''
-    ? `<${node.name}${attributes}/>`
-    : `<${node.name}${attributes}>${content}</${node.name}>`;
+  return content === '' ? startTag(node, '/>') : `${startTag(node)}${content}</${node.name}>`;
+}
+
+export function startTag({ name, attributes }: XmlElement, ending = '>'): string {
+  return `<${name}${attributes.map((attribute) => ` ${attribute.name}="${escapeXml(attribute.value)}"`).join('')}${ending}`;
 }
 
 /** Sets an attribute by its name as written, or with no value removes it. */

@@ -1,7 +1,7 @@
 import { badInput, overLimit } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { count, quote } from '../../core/wording.js';
-import type { PendingEntry } from '../../data/content/file-entry.js';
+import { CONTENT_FIELDS, firstGiven, NAME_FIELDS, type PendingEntry } from '../../data/content/file-entry.js';
 import { readFile, SentFile } from '../../data/content/sent-file.js';
 import { readTextFile } from '../../data/content/text-file.js';
 import { unwrapFile } from '../../data/content/unwrap.js';
@@ -43,10 +43,6 @@ export const source = inputOf({
   schema: { type: 'string' },
   read: (value, _name, { warn }) => readTextFile(value, warn),
 });
-
-// Our own names first, then those of existing apps and of the Forms and Outlook connectors and the Attachments control.
-const NAME_FIELDS = ['fileName', 'name', 'displayName'];
-const CONTENT_FIELDS = ['fileContent', 'file', 'fileBody', 'contentBytes', 'content', '$content', 'Value'];
 
 const metadata = record('Columns', 'Column values for this file, such as {"Inspector": "ann@example.com"}.')
   .optional()
@@ -128,11 +124,7 @@ function splitPairs(text: string): unknown[] {
 
 function toPendingEntry(entry: unknown, reading: Reading, mayBeText: boolean): PendingEntry {
   const fields = isRecord(entry) && !(entry instanceof SentFile) ? entry : { fileContent: entry };
-  // The designer sends "" for a field that was left alone, which is also how an empty file comes.
-  const first = (names: string[]): unknown => {
-    const values = names.map((name) => ownValueIgnoringCase(fields, name));
-    return values.find((value) => !isOmitted(value)) ?? values.find((value) => value === '');
-  };
+  const first = (names: string[]): unknown => firstGiven(fields, names);
   const name = entry instanceof SentFile ? entry.fileName : first(NAME_FIELDS);
   return {
     fileName: typeof name === 'string' ? name : undefined,

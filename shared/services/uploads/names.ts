@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { badInput } from '../../core/errors.js';
 import { quote } from '../../core/wording.js';
-import { splitName } from '../../data/content/file-names.js';
+import { numbered, splitName } from '../../data/content/file-names.js';
 
 /** What SharePoint forbids, control characters, halves of characters, and the marks that make text read backwards. */
 const FORBIDDEN = /["*:<>?/\\|\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/gu;
@@ -50,12 +50,6 @@ export function checkRoomForNames(characters: number): void {
     "The folder's path leaves no room for file names: SharePoint takes 400 characters in all. Shorten it.",
     'folder',
   );
-}
-
-/** `a.jpg`, then `a (2).jpg`, `a (3).jpg`. */
-export function numbered(name: string, number: number): string {
-  const [stem, extension] = splitName(name);
-  return number === 1 ? name : `${stem} (${number})${extension}`;
 }
 
 /** The name, cut if it or its numbered forms would not fit. Names that differ only in what is cut stay different. */

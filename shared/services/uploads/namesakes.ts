@@ -1,8 +1,8 @@
 import { expected, OperationError } from '../../core/errors.js';
 import type { Warn } from '../../core/warnings.js';
 import { quote } from '../../core/wording.js';
+import { numbered } from '../../data/content/file-names.js';
 import type { Destination, Found, Stored } from './destination.js';
-import { numbered } from './names.js';
 import { type ConflictMode, failed, type Outcome, type Upload } from './upload.js';
 
 export interface Batch {

@@ -10,7 +10,11 @@ import { safeName, shortHash } from './names.js';
 import { failed, type Outcome, type Upload } from './upload.js';
 
 /** Turns an entry, whose name is safe or empty, into what is to be stored. */
-export type Preparer = (name: string, bytes: Buffer) => Promise<Pick<Upload, 'name' | 'bytes' | 'takenAt'>>;
+export type Preparer = (
+  name: string,
+  bytes: Buffer,
+  metadata?: JsonRecord,
+) => Promise<Pick<Upload, 'name' | 'bytes' | 'takenAt'>>;
 
 interface Preparation {
   prepare: Preparer;
@@ -43,9 +47,13 @@ export async function prepareAll(
       if (file.fileName !== undefined && safeName(file.fileName) !== file.fileName.normalize()) {
         warn(`The name ${quote(file.fileName)} was changed, because SharePoint does not allow it.`);
       }
-      const prepared = await within(timeLeft() - reserve, prepare(safeName(file.fileName ?? ''), file.bytes));
+      const columns = mergeMetadata(metadata, file);
+      const prepared = await within(
+        timeLeft() - reserve,
+        prepare(safeName(file.fileName ?? ''), file.bytes, columns),
+      );
       onReady?.();
-      return { index, ...prepared, metadata: mergeMetadata(metadata, file) };
+      return { index, ...prepared, metadata: columns };
     } catch (error) {
       return failed({ index, name }, expected(error));
     }

@@ -1,0 +1,79 @@
+import { strFromU8, unzipSync, zipSync } from 'fflate';
+
+const NAMESPACES = Object.entries({
+  w: 'http://schemas.openxmlformats.org/wordprocessingml/2006/main',
+  w14: 'http://schemas.microsoft.com/office/word/2010/wordml',
+  w15: 'http://schemas.microsoft.com/office/word/2012/wordml',
+  r: 'http://schemas.openxmlformats.org/officeDocument/2006/relationships',
+})
+  .map(([prefix, uri]) => `xmlns:${prefix}="${uri}"`)
+  .join(' ');
+const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
+const WORD = 'application/vnd.openxmlformats-officedocument.wordprocessingml';
+
+const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+const isXml = (text) => text.startsWith('<w:');
+
+export const run = (text, format = '') =>
+  `<w:r>${format && `<w:rPr>${format}</w:rPr>`}<w:t xml:space="preserve">${escaped(text)}</w:t></w:r>`;
+export const bold = (text) => run(text, '<w:b/>');
+/** Each part is a run's text, or XML. */
+export const paragraph = (...parts) =>
+  `<w:p>${parts.map((part) => (isXml(part) ? part : run(part))).join('')}</w:p>`;
+/** Each block is a paragraph's text, or XML. */
+export const blocks = (...all) =>
+  all
+    .flat()
+    .map((block) => (isXml(block) ? block : paragraph(block)))
+    .join('');
+export const row = (...cells) =>
+  `<w:tr>${cells.map((cell) => `<w:tc>${blocks(cell)}</w:tc>`).join('')}</w:tr>`;
+
+/** Each row is a list of cells, or XML. */
+export function table(...rows) {
+  const columns = Math.max(1, ...rows.map((cells) => (Array.isArray(cells) ? cells.length : 1)));
+  const borders = ['top', 'bottom', 'insideH']
+    .map((side) => `<w:${side} w:val="single" w:sz="4" w:color="BBBBBB"/>`)
+    .join('');
+  const grid = `<w:gridCol w:w="${Math.floor(9000 / columns)}"/>`.repeat(columns);
+  const content = rows.map((cells) => (Array.isArray(cells) ? row(...cells) : cells)).join('');
+  return `<w:tbl><w:tblPr><w:tblW w:w="5000" w:type="pct"/><w:tblBorders>${borders}</w:tblBorders></w:tblPr><w:tblGrid>${grid}</w:tblGrid>${content}</w:tbl>`;
+}
+
+export const control = (title, settings = '<w:text/>', content = run('Click here')) =>
+  `<w:sdt><w:sdtPr>${title && `<w:alias w:val="${title}"/>`}<w:id w:val="7"/>${settings}</w:sdtPr><w:sdtContent>${content}</w:sdtContent></w:sdt>`;
+export const section = (title, content) =>
+  control(title, '<w15:repeatingSection/>', control('', '<w15:repeatingSectionItem/>', content));
+
+/** A docx as base64. */
+export function documentOf(body, { header = '', footer = '', kind = 'document' } = {}) {
+  const margins = Object.entries({ header, footer }).filter(([, content]) => content !== '');
+  const related = (...entries) =>
+    `<Relationships xmlns="${PACKAGE}/relationships">${entries
+      .map(
+        ([type, target]) =>
+          `<Relationship Id="${type}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/${type}" Target="${target}"/>`,
+      )
+      .join('')}</Relationships>`;
+  const types = [['document', `${kind}.main`], ...margins.map(([name]) => [name, name])].map(
+    ([name, type]) => `<Override PartName="/word/${name}.xml" ContentType="${WORD}.${type}+xml"/>`,
+  );
+  const references = margins
+    .map(([name]) => `<w:${name}Reference w:type="default" r:id="${name}"/>`)
+    .join('');
+  const parts = {
+    '[Content_Types].xml': `<Types xmlns="${PACKAGE}/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>${types.join('')}</Types>`,
+    '_rels/.rels': related(['officeDocument', 'word/document.xml']),
+    'word/_rels/document.xml.rels': related(...margins.map(([name]) => [name, `${name}.xml`])),
+    'word/document.xml': `<w:document ${NAMESPACES}><w:body>${blocks(body)}<w:sectPr>${references}</w:sectPr></w:body></w:document>`,
+  };
+  for (const [name, content] of margins) {
+    const root = name === 'header' ? 'w:hdr' : 'w:ftr';
+    parts[`word/${name}.xml`] = `<${root} ${NAMESPACES}>${blocks(content)}</${root}>`;
+  }
+  const files = Object.entries(parts).map(([name, xml]) => [name, Buffer.from(xml)]);
+  return Buffer.from(zipSync(Object.fromEntries(files))).toString('base64');
+}
+
+export const filesIn = ({ fileContent }) => unzipSync(Buffer.from(fileContent, 'base64'));
+export const xmlOf = (file, name = 'word/document.xml') => strFromU8(filesIn(file)[name]);
