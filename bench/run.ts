@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { stopWorkers } from '../shared/core/worker-pool.js';
 import { coldStart } from './cold-start.js';
+import { documents } from './documents.js';
 import { events } from './events.js';
 import { excel } from './excel.js';
 import { limits } from './limits.js';
@@ -15,6 +16,7 @@ const BENCHMARKS = {
   growth,
   xmlGrowth,
   excel,
+  documents,
   coldStart,
   uploadSpeed,
   uploadMemory,

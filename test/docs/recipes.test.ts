@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { SAMPLE_PHOTO } from '../../functions/declarations/sample-photo.js';
 import { operations } from '../../functions/index.js';
@@ -144,4 +145,21 @@ test('a list as a workbook in a mail', async () => {
     sheet: 'Open orders',
     rows: [{ Title: '007', Status: 'Open', Owner: 'Site office', Due: '2024-05-03', Total: 12.5 }],
   });
+});
+
+test('an inspection report', async () => {
+  const valueOf = await runRecipe('inspection-report', {
+    ...fileContent(readFileSync('docs/recipes/inspection-report.docx')),
+    ...items(
+      { Title: 'Valve leaks', Severity: { Value: 'High' }, Due: '2024-05-10' },
+      { Title: 'Sign faded' },
+    ),
+    'triggerBody()': { text: JSON.stringify(photos), text_1: '114A3' },
+    "body('Get_item')": { Site: { Id: 1, Value: 'North depot' }, Visited: '2024-05-02T23:00:00Z' },
+  });
+  expect(valueOf("body('Report')?['fileName']")).toBe('Report 114A3.docx');
+  const { text } = await ok('word/read', { file: valueOf("body('Report')?['fileContent']") });
+  expect(text).toMatch(
+    /^Job 114A3\n.*North depot, 3 May 2024\n.*Valve leaks\tHigh\t10 May 2024\nSign faded\t\t\n.*Photo 1: Photo 1$/s,
+  );
 });

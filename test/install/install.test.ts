@@ -59,9 +59,10 @@ describe('outside the checkout', { timeout: 900_000 }, () => {
     expect((await fetch(`${app.origin}/swagger-ui-bundle.js`)).status).toBe(200);
   });
 
-  test('the zip for Azure loads, converts a picture and runs a worker', () => {
+  test('the zip for Azure is under 80 MB, and answers for each family of files', () => {
     const [zip, folder] = [join(temporaryFolder(), 'app.zip'), temporaryFolder()];
     run('.', 'npm', 'run', 'package', '--', zip);
+    expect(readFileSync(zip).length).toBeLessThan(80 * 2 ** 20);
     const files = unzipSync(readFileSync(zip));
     expect(Object.keys(files)).toEqual(
       expect.arrayContaining(['host.json', 'node_modules/@img/sharp-linux-x64/package.json']),
@@ -71,16 +72,24 @@ describe('outside the checkout', { timeout: 900_000 }, () => {
       writeFileSync(join(folder, name), bytes);
     }
 
+    const examples = operations.filter(
+      ({ route, role }) => /^(infopath|excel|word|pdf|zip|xml)\//.test(route) && !role,
+    );
     const requests = [
-      ['ConvertImage', { file: readFileSync('test/functions/images/turned.heic', 'base64') }],
+      [
+        'ConvertImage',
+        { file: readFileSync('test/functions/images/turned.heic', 'base64'), caption: 'Gate' },
+      ],
       ['RenderTemplate', { template: '{{ 1 | plus: 2 }}' }],
+      ...examples.map(({ id, example }) => [id, example]),
     ];
+    writeFileSync(join(folder, 'requests.json'), JSON.stringify(requests));
     const script = `
       const library = require('@azure/functions');
       const handlers = new Map();
       library.app.http = (name, { handler }) => handlers.set(name, handler);
       import('.' + require('./package.json').main).then(async () => {
-        for (const [name, input] of ${JSON.stringify(requests)}) {
+        for (const [name, input] of require('./requests.json')) {
           const request = new library.HttpRequest({ method: 'POST', url: 'http://localhost/', body: { string: JSON.stringify(input) } });
           console.log(String((await handlers.get(name)(request, { log() {} })).body));
         }
@@ -90,6 +99,10 @@ describe('outside the checkout', { timeout: 900_000 }, () => {
       .trim()
       .split('\n')
       .map((line) => JSON.parse(line));
-    expect(replies).toMatchObject([{ contentType: 'image/jpeg', width: 32 }, { text: '3' }]);
+    expect(replies).toMatchObject([
+      { contentType: 'image/jpeg', width: 32 },
+      { text: '3' },
+      ...examples.map(() => ({ status: 'success' })),
+    ]);
   });
 });

@@ -1,4 +1,4 @@
-import { strFromU8, unzipSync, zipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 
 const NAMESPACES = Object.entries({
   w: 'http://schemas.openxmlformats.org/wordprocessingml/2006/main',
@@ -11,26 +11,26 @@ const NAMESPACES = Object.entries({
 const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
 const WORD = 'application/vnd.openxmlformats-officedocument.wordprocessingml';
 
-const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
-const isXml = (text) => text.startsWith('<w:');
+const escaped = (text: string) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+const isXml = (text: string) => text.startsWith('<w:');
 
-export const run = (text, format = '') =>
+export const run = (text: string, format = '') =>
   `<w:r>${format && `<w:rPr>${format}</w:rPr>`}<w:t xml:space="preserve">${escaped(text)}</w:t></w:r>`;
-export const bold = (text) => run(text, '<w:b/>');
+export const bold = (text: string) => run(text, '<w:b/>');
 /** Each part is a run's text, or XML. */
-export const paragraph = (...parts) =>
+export const paragraph = (...parts: string[]) =>
   `<w:p>${parts.map((part) => (isXml(part) ? part : run(part))).join('')}</w:p>`;
 /** Each block is a paragraph's text, or XML. */
-export const blocks = (...all) =>
+export const blocks = (...all: (string | string[])[]) =>
   all
     .flat()
     .map((block) => (isXml(block) ? block : paragraph(block)))
     .join('');
-export const row = (...cells) =>
+export const row = (...cells: string[]) =>
   `<w:tr>${cells.map((cell) => `<w:tc>${blocks(cell)}</w:tc>`).join('')}</w:tr>`;
 
 /** Each row is a list of cells, or XML. */
-export function table(...rows) {
+export function table(...rows: (string | string[])[]) {
   const columns = Math.max(1, ...rows.map((cells) => (Array.isArray(cells) ? cells.length : 1)));
   const borders = ['top', 'bottom', 'insideH']
     .map((side) => `<w:${side} w:val="single" w:sz="4" w:color="BBBBBB"/>`)
@@ -40,15 +40,15 @@ export function table(...rows) {
   return `<w:tbl><w:tblPr><w:tblW w:w="5000" w:type="pct"/><w:tblBorders>${borders}</w:tblBorders></w:tblPr><w:tblGrid>${grid}</w:tblGrid>${content}</w:tbl>`;
 }
 
-export const control = (title, settings = '<w:text/>', content = run('Click here')) =>
+export const control = (title: string, settings = '<w:text/>', content = run('Click here')) =>
   `<w:sdt><w:sdtPr>${title && `<w:alias w:val="${title}"/>`}<w:id w:val="7"/>${settings}</w:sdtPr><w:sdtContent>${content}</w:sdtContent></w:sdt>`;
-export const section = (title, content) =>
+export const section = (title: string, content: string) =>
   control(title, '<w15:repeatingSection/>', control('', '<w15:repeatingSectionItem/>', content));
 
 /** A docx as base64. */
-export function documentOf(body, { header = '', footer = '', kind = 'document' } = {}) {
+export function documentOf(body: string | string[], { header = '', footer = '', kind = 'document' } = {}) {
   const margins = Object.entries({ header, footer }).filter(([, content]) => content !== '');
-  const related = (...entries) =>
+  const related = (...entries: string[][]) =>
     `<Relationships xmlns="${PACKAGE}/relationships">${entries
       .map(
         ([type, target]) =>
@@ -61,7 +61,7 @@ export function documentOf(body, { header = '', footer = '', kind = 'document' }
   const references = margins
     .map(([name]) => `<w:${name}Reference w:type="default" r:id="${name}"/>`)
     .join('');
-  const parts = {
+  const parts: Record<string, string> = {
     '[Content_Types].xml': `<Types xmlns="${PACKAGE}/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>${types.join('')}</Types>`,
     '_rels/.rels': related(['officeDocument', 'word/document.xml']),
     'word/_rels/document.xml.rels': related(...margins.map(([name]) => [name, `${name}.xml`])),
@@ -75,5 +75,7 @@ export function documentOf(body, { header = '', footer = '', kind = 'document' }
   return Buffer.from(zipSync(Object.fromEntries(files))).toString('base64');
 }
 
-export const filesIn = ({ fileContent }) => unzipSync(Buffer.from(fileContent, 'base64'));
-export const xmlOf = (file, name = 'word/document.xml') => strFromU8(filesIn(file)[name]);
+export const filesIn = ({ fileContent }: { fileContent: string }) =>
+  unzipSync(Buffer.from(fileContent, 'base64'));
+export const xmlOf = (file: { fileContent: string }, name = 'word/document.xml') =>
+  Buffer.from(filesIn(file)[name] ?? '').toString();

@@ -4,12 +4,16 @@ import { ok } from './call.js';
 
 /** The part of the flow language that the recipes use: a call such as `body('A')`, then a path. */
 function evaluate(expression, known) {
+  if (expression.startsWith('json('))
+    return JSON.parse(evaluate(expression.slice('json('.length, -1), known));
   const [source, ...steps] = expression.split('?');
   expect(Object.keys(known)).toContain(source);
   return steps.reduce((value, step) => value?.[JSON.parse(step.replaceAll("'", '"'))[0]], known[source]);
 }
 
 function fillIn(value, known) {
+  if (value?.constructor === Object)
+    return Object.fromEntries(Object.entries(value).map(([field, inner]) => [field, fillIn(inner, known)]));
   if (typeof value !== 'string') return value;
   if (/^@[^{]/.test(value)) return evaluate(value.slice(1), known);
   return value.replace(/@\{(.*?)\}/g, (_, expression) => evaluate(expression, known));
@@ -27,9 +31,8 @@ export async function runRecipe(name, given, host) {
   const actions = JSON.parse(/```json\r?\n(.*?)```/s.exec(page)[1]);
   for (const [action, { inputs }] of Object.entries(actions)) {
     const route = new URL(inputs.uri).pathname.replace('/api/', '');
-    const body = Object.entries(inputs.body).map(([field, value]) => [field, fillIn(value, known)]);
     expect(inputs.method).toBe('POST');
-    known[`body('${action}')`] = await ok(route, Object.fromEntries(body), host);
+    known[`body('${action}')`] = await ok(route, fillIn(inputs.body, known), host);
   }
   return (expression, item, later) => {
     expect(page).toContain(`\`${expression}\``);

@@ -18,7 +18,7 @@ interface Job extends PdfJob, Pick<RenderJob, 'data' | 'locale' | 'timeZone' | '
   position: Position;
 }
 
-const WATERMARK_OPACITY = 0.3;
+const WATERMARK_OPACITY = 0.4;
 /** In points, on a page of about A4's size. */
 const [TEXT_SIZE, WATERMARK_SIZE, MARGIN, A4_WIDTH] = [10, 90, 20, 595];
 
@@ -70,7 +70,7 @@ function watermark(pen: Pen, text: string, area: Upright): string {
       : fitText(text, { ...room, size: room.size / 4, wraps: true });
   const [cos, sin] = [width / diagonal, height / diagonal];
   const turn = written([cos, sin, -sin, cos, width / 2, height / 2]);
-  return `/Faint gs 0.35 g ${turn} cm\n${centred(pen, fitted, 0, heightOf(fitted) / 2)}`;
+  return `/Faint gs 0.5 g ${turn} cm\n${centred(pen, fitted, 0, heightOf(fitted) / 2)}`;
 }
 
 function edgeText(pen: Pen, text: string, area: Upright, position: Position): string {

@@ -58,7 +58,8 @@ export class ControlFiller {
       (isScalar(item) || (kind === 'picture' && isFileEntry(item)))
     )
       value = item;
-    const [name] = isWrapper || /\{[{%]/.test(textIn(content)) ? [] : names;
+    const hasTags = /\{[{%]/.test(textIn(content));
+    const [name] = isWrapper || hasTags ? [] : names;
     if (name !== undefined) this.named++;
     if (name !== undefined && value === undefined) {
       this.missing.add(name);
@@ -66,7 +67,7 @@ export class ControlFiller {
       if (scopes.length > 0) value = null;
     }
     // Word would refill a bound control from its custom XML on opening.
-    if (value !== undefined || scopes.length > 0) unbind(control);
+    if (value !== undefined || scopes.length > 0 || hasTags) unbind(control);
 
     if (value === undefined || (isWrapper && isRecord(value))) {
       await this.fill(content, filling, value === undefined ? scopes : [value, ...scopes]);

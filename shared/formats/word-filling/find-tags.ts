@@ -73,11 +73,12 @@ export class TagFinder {
   #cutsIn(line: string): Cut[] {
     const cuts: Cut[] = [];
     let from = 0;
-    const swallow = (end: number, source: string): void => {
+    const swallow = (end: number, typed: string): void => {
       if (!this.#open || !SWALLOWING.test(this.#open.word)) return;
       // Its own text is data: a brace or a bracket in it must not pass for a tag or for markup.
-      this.#open.source +=
-        line.slice(from, end - source.length).replace(/[{<]/g, '{{ "$&" }}') + uncorrectedIn(source);
+      const text = line.slice(from, end - typed.length).replace(/[{<]/g, '{{ "$&" }}');
+      if (this.#open.word === 'capture') this.#open.source += text + new Tag(typed).source;
+      else this.#open.source = '';
       if (end > from) cuts.push({ start: from, end, tag: new Tag('') });
     };
 
@@ -97,12 +98,10 @@ export class TagFinder {
       from = end;
     }
     swallow(line.length, '');
-    if (this.#open && line.length > from) this.#open.source += '\n';
+    if (this.#open?.word === 'capture' && line.length > from) this.#open.source += '\n';
     return cuts;
   }
 }
-
-const uncorrectedIn = (typed: string): string => new Tag(typed).source;
 
 function check(tag: Tag, rest: string): void {
   if (tag.word === 'tablerow')

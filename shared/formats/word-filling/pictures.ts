@@ -84,7 +84,7 @@ export function drawingXml({ width, height }: Placed, id: string, w: string, rel
     : 'http://schemas.openxmlformats.org/drawingml/2006';
   const size = `cx="${width}" cy="${height}"`;
   return (
-    `<${w}drawing><wp:inline xmlns:wp="${drawing}/wordprocessingDrawing" xmlns:a="${drawing}/main" xmlns:pic="${drawing}/picture">` +
+    `<${w}drawing><wp:inline distL="0" distR="0" xmlns:wp="${drawing}/wordprocessingDrawing" xmlns:a="${drawing}/main" xmlns:pic="${drawing}/picture">` +
     `<wp:extent ${size}/><wp:docPr id="1" name="Picture"/>` +
     '<wp:cNvGraphicFramePr><a:graphicFrameLocks noChangeAspect="1"/></wp:cNvGraphicFramePr>' +
     `<a:graphic><a:graphicData uri="${drawing}/picture"><pic:pic>` +

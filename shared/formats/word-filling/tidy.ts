@@ -10,7 +10,8 @@ export class Tidier {
     const steps: ((xml: string, w: string) => string)[] = [
       withoutEmptyTables,
       withParagraphs,
-      this.#withRangesOnce,
+      withRangesOnce,
+      withShapeTypesOnce,
       this.#withOwnIds,
       this.#withNumberedDrawings,
     ];
@@ -23,24 +24,8 @@ export class Tidier {
       (_, opening: string) => opening + String(++this.#lastDrawing),
     );
 
-  /** A bookmark or a comment stays where it first comes, if both its ends do. */
-  readonly #withRangesOnce = (xml: string, w: string): string => {
-    const ends = new RegExp(
-      `<${w}(bookmark|commentRange|perm|comment)(Start|End|Reference)\\b[^>]*? ${w}id="([^"]*)"[^>]*/>`,
-      'g',
-    );
-    const all = new Set(Array.from(xml.matchAll(ends), (found) => found.slice(1).join()));
-    const kept = new Set<string>();
-    return xml.replace(ends, (found, kind: string, end: string, id: string) => {
-      const isWhole =
-        end === 'Reference' || ['Start', 'End'].every((side) => all.has([kind, side, id].join()));
-      const key = [kind, end, id].join();
-      return isWhole && !kept.has(key) && kept.add(key) ? found : '';
-    });
-  };
-
   readonly #withOwnIds = (xml: string, w: string): string => {
-    const isNew = (key: string): boolean => !this.#seen.has(key) && Boolean(this.#seen.add(key));
+    const isNew = (key: string): boolean => isFirst(this.#seen, key);
     const numbered = new RegExp(
       `(<${w}id ${w}val="|<${w}(?:ins|del|moveFrom|moveTo|\\w+Change) ${w}id=")([^"]*)`,
       'g',
@@ -80,4 +65,33 @@ function withParagraphs(xml: string, w: string): string {
       ),
       `$&<${w}p/>`,
     );
+}
+
+/** A bookmark or a comment stays where it first comes, if both its ends do. */
+function withRangesOnce(xml: string, w: string): string {
+  const ends = new RegExp(
+    `<${w}(bookmark|commentRange|perm|comment)(Start|End|Reference)\\b[^>]*? ${w}id="([^"]*)"[^>]*/>`,
+    'g',
+  );
+  const all = new Set(Array.from(xml.matchAll(ends), (found) => found.slice(1).join()));
+  const kept = new Set<string>();
+  return xml.replace(ends, (found, kind: string, end: string, id: string) => {
+    const isWhole = end === 'Reference' || ['Start', 'End'].every((side) => all.has([kind, side, id].join()));
+    const key = [kind, end, id].join();
+    return isWhole && isFirst(kept, key) ? found : '';
+  });
+}
+
+/** The first text box of a part brings the definition that they all refer to. */
+function withShapeTypesOnce(xml: string): string {
+  const kept = new Set<string>();
+  return xml.replace(
+    /<v:shapetype\b[^>]*? id="([^"]*)"(?:[^>]*\/>|.*?<\/v:shapetype>)/gs,
+    (found, id: string) => (isFirst(kept, id) ? found : ''),
+  );
+}
+
+/** Whether a key is new to a set, which then has it. */
+function isFirst(seen: Set<string>, key: string): boolean {
+  return seen.size < seen.add(key).size;
 }

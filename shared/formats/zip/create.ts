@@ -16,7 +16,8 @@ interface Job {
 const PACKED = /\.(jpe?g|png|gif|webp|heic|zip|7z|gz|mp[34]|mov|(doc|xls|ppt)[xm])$/i;
 
 export function createArchive({ files, password, encryption, now }: Job, warn: Warn): Promise<Buffer> {
-  const paths = new Paths(warn);
+  // Windows would unpack a.txt over A.txt.
+  const paths = new Paths(warn, (path) => path.toLowerCase());
   return writeArchive(async (writer) => {
     for (const [index, { fileName = '', bytes }] of files.entries()) {
       const name = /(^|[/\\])\s*$/.test(fileName) ? `${fileName}file-${index + 1}` : fileName;

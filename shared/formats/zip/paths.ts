@@ -2,12 +2,16 @@ import type { Warn } from '../../core/warnings.js';
 import { quote } from '../../core/wording.js';
 import { numbered } from '../../data/content/file-names.js';
 
-/** Gives the files of one archive paths that stay inside its folder, and that differ even on Windows. */
+/** Gives the files of one archive paths that stay inside its folder, and that all differ. */
 export class Paths {
   /** For each path that is taken, the last number that was added to it. */
   readonly #taken = new Map<string, number>();
 
-  constructor(private readonly warn: Warn) {}
+  /** `keyOf` gives the same for paths that count as one. */
+  constructor(
+    private readonly warn: Warn,
+    private readonly keyOf = (path: string): string => path,
+  ) {}
 
   add(sent: string): string {
     const levels = levelsOf(sent);
@@ -17,10 +21,10 @@ export class Paths {
     // In Windows, a colon would name a drive or a hidden stream.
     const wanted = inside.join('/').replace(/[\p{Cc}:]/gu, '-') || 'file';
 
-    let number = this.#taken.get(wanted.toLowerCase()) ?? 1;
-    while (this.#taken.has(numbered(wanted, number).toLowerCase())) number++;
+    let number = this.#taken.get(this.keyOf(wanted)) ?? 1;
+    while (this.#taken.has(this.keyOf(numbered(wanted, number)))) number++;
     const path = numbered(wanted, number);
-    this.#taken.set(path.toLowerCase(), 1).set(wanted.toLowerCase(), number);
+    this.#taken.set(this.keyOf(path), 1).set(this.keyOf(wanted), number);
     if (number > 1) this.warn(`Several files are called ${quote(wanted)}, so the later ones were numbered.`);
     return path;
   }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { ok } from '../../../support/call.js';
+import { documentOf } from '../../../support/documents.js';
 import { KINDS } from './spellings.js';
 
 const rows = (...values) => values.map((v, id) => ({ id, v }));
@@ -32,6 +33,7 @@ const OPERATIONS = [
   ['csv/parse', isFlat, async ({ value, plain, field }) => is(asJson(String((await ok('csv/parse', { file: `id,v\n1,"${value}"`, columns: field })).rows[0].v).replace('T00:00:00Z', '')), plain)],
   ['excel/create', 'all', async ({ value, plain, field }) => is(asJson(String((await ok('excel/read', { file: await ok('excel/create', { items: rows(value), columns: field }) })).rows[0].v)), plain)],
   ['excel/read', isFlat, async ({ value, plain, field }) => is(asJson(String((await ok('excel/read', { file: await ok('excel/create', { items: rows(String(value)), columns: 'v:text' }), columns: field })).rows[0].v).replace('T00:00:00Z', '')), plain)],
+  ['word/fill', 'all', async (data) => is((await ok('word/read', { file: await ok('word/fill', { file: documentOf('{{value == plain}} {{value != less}}'), data }) })).text, 'true true')],
   ['dates/convert', 'date', async ({ value, plain }) => is((await ok('dates/convert', { items: rows(value), fields: 'v', to: 'date' })).items[0].v, plain)],
   ['dates/describe', 'date', async ({ value, plain }) => is((await ok('dates/describe', { value })).date, plain)],
   ['dates/working-days', 'date', async ({ value, plain }) => is((await ok('dates/working-days', { start: value, end: plain })).calendarDays, 1)],
