@@ -17,5 +17,5 @@ function firstReply(loadApp: string): () => void {
 export async function* coldStart(): AsyncGenerator<Figure> {
   const ours = firstReply("await import('./dist/azure.js');");
   const empty = firstReply("library.app.http('SortArray', { handler: () => ({ status: 200 }) });");
-  yield await timeRatio('Start to first sort reply, to an empty app', 2, ours, empty);
+  yield await timeRatio('Start to first sort reply, to an empty app', 1.5, ours, empty);
 }

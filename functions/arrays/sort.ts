@@ -1,5 +1,7 @@
 import { checkResultItems } from '../../shared/core/limits.js';
-import { sortItems } from '../../shared/data/records/sort.js';
+import { itemWriter } from '../../shared/data/json/sent-items.js';
+import { WrittenList } from '../../shared/data/json/stringify.js';
+import { sortedIndexes } from '../../shared/data/records/sort.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
@@ -26,6 +28,7 @@ export default defineOperation({
     locale: input.locale('The alphabet to sort by, and how numbers and dates are written.'),
     limit: input.integer('Limit', 'Return only this many items from the top.', 0).optional().advanced(),
   },
+  copiesItems: true,
   output: { items: output.items('Items', 'The sorted list.') },
   example: {
     items: [
@@ -37,6 +40,12 @@ export default defineOperation({
   },
   run({ items, limit = Infinity, ...options }, { warn }) {
     checkResultItems(Math.min(items.length, limit));
-    return { items: sortItems(items, options, warn).slice(0, limit) };
+    const order = sortedIndexes(items, options, warn).subarray(0, limit);
+    const write = itemWriter(items);
+    return {
+      items: WrittenList.of(function* () {
+        for (const index of order) yield write(index);
+      }),
+    };
   },
 });

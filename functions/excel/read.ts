@@ -56,6 +56,6 @@ export default defineOperation({
       field: 'file',
       warn,
     });
-    return { rows: new WrittenList(() => rows), ...facts };
+    return { rows: WrittenList.ofSlices(rows), ...facts };
   },
 });

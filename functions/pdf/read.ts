@@ -1,6 +1,5 @@
 import { fileWork } from '../../shared/core/worker-pool.js';
 import { defineOperation } from '../../shared/operation/define.js';
-import * as input from '../../shared/operation/inputs/index.js';
 import * as output from '../../shared/operation/outputs.js';
 import { pdfFile, pdfPassword } from '../declarations/pdf.js';
 import { SAMPLE_PDF } from '../declarations/sample-pdf.js';

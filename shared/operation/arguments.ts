@@ -52,7 +52,7 @@ export async function readArguments(
 
 /** The inputs in a JSON body. Nothing, if the body is empty or is the operation's file. */
 async function readJsonBody(
-  { input, bodyInput }: Operation,
+  { input, bodyInput, copiesItems }: Operation,
   body: Buffer,
   contentType: string,
   warn: Warn,
@@ -65,7 +65,7 @@ async function readJsonBody(
   let json: unknown;
   try {
     const { text } = await decodeText(body, { label: charsetOf(contentType) }, (note) => notes.push(note));
-    json = parseJson(text, 'The body');
+    json = parseJson(text, 'The body', copiesItems);
   } catch (error) {
     if (mayBeFile && !isCutOffRequest(body, bodyInput, expected(error).status)) return undefined;
     throw error;

@@ -2,14 +2,21 @@ import { visit } from 'jsonc-parser';
 import { badInput, overLimit } from '../../core/errors.js';
 import { checkListItems, checkNesting, LIMITS } from '../../core/limits.js';
 import { count, lineAndColumn } from '../../core/wording.js';
+import { SentItems } from './sent-items.js';
 import { BIG_INTEGER_MARK } from './stringify.js';
 import { isRecord, type JsonRecord, recordInOrder } from './value.js';
 
 type Span = [start: number, end: number];
 
 /** Parses JSON within the limits, keeping the digits of whole numbers past 2^53. `what` names it in errors. */
-export function parseJson(text: string, what: string): unknown {
-  const marked = survey(text, what);
+export function parseJson(text: string, what: string, keepsItemTexts = false): unknown {
+  const items = keepsItemTexts ? new SentItems(text) : undefined;
+  const parsed = parseMarked(text, survey(text, what, items), what);
+  items?.keepFor(parsed);
+  return parsed;
+}
+
+function parseMarked(text: string, marked: Span[], what: string): unknown {
   try {
     if (marked.length === 0) return JSON.parse(text);
     return JSON.parse(markSpans(text, marked), (key, value: unknown) => {
@@ -34,7 +41,7 @@ const NAME_MARK = `name-${BIG_INTEGER_MARK}`;
 const LONGEST_SAFE_NUMBER = 15;
 
 /** Checks the limits before any value is built, and finds the numbers that `JSON.parse` would round and the names that it would move. */
-function survey(text: string, what: string): Span[] {
+function survey(text: string, what: string, items?: SentItems): Span[] {
   const spans: Span[] = [];
   const lengths = new Uint32Array(LIMITS.nesting + 1);
   let depth = 0;
@@ -44,15 +51,19 @@ function survey(text: string, what: string): Span[] {
     if (code === QUOTE) {
       const start = at;
       at = closingQuote(text, at);
+      items?.quoted(depth, start, at);
       if (text.charCodeAt(start + 1) <= NINE && isNumberName(text, start, at)) spans.push([start, at + 1]);
     } else if (code === COMMA) {
       values++;
+      items?.ended(depth, at, false);
       checkListItems((lengths[depth] = (lengths[depth] ?? 0) + 1), what);
     } else if (code === OPEN_LIST || code === OPEN_RECORD) {
       values++;
       checkNesting(++depth, what);
       lengths[depth] = 1;
+      if (code === OPEN_LIST) items?.opened(depth, at);
     } else if (code === CLOSE_LIST || code === CLOSE_RECORD) {
+      items?.ended(depth, at, true);
       depth--;
     } else if (code === MINUS || (code >= ZERO && code <= NINE)) {
       const start = at;

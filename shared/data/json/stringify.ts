@@ -6,23 +6,30 @@ export const BIG_INTEGER_MARK = `big-${Math.random().toString(36).slice(2)}${Mat
 const MARKED = new RegExp(`"${BIG_INTEGER_MARK}(-?\\d+)"`, 'g');
 
 // eslint-disable-next-line no-control-regex
-const NEEDS_ESCAPES = /["\\\0-\x1f\ud800-\udfff]/;
+export const NEEDS_ESCAPES = /["\\\0-\x1f\ud800-\udfff]/;
 
 /** A list whose items are JSON text already. They are made as the reply is written, and keep the order of their fields. */
 export class WrittenList {
-  constructor(readonly items: () => Iterable<string>) {}
+  /** A slice is some items, joined by commas. */
+  private constructor(readonly slices: () => Iterable<string | Buffer>) {}
 
-  /** The items, joined by commas a few at a time. These are the items of a list with the same text. */
-  *slices(advice?: string): Generator<string> {
-    let [slice, size] = ['', 0];
-    for (const item of this.items()) {
-      slice += slice === '' ? item : `,${item}`;
-      if (slice.length < SLICE_CHARACTERS) continue;
-      checkReplyBytes((size += slice.length), advice);
-      yield slice;
-      slice = '';
-    }
-    if (slice !== '') yield slice;
+  static ofSlices(slices: (string | Buffer)[]): WrittenList {
+    return new WrittenList(() => slices);
+  }
+
+  /** `advice` says what to do if they pass the limit of a reply. */
+  static of(items: () => Iterable<string>, advice?: string): WrittenList {
+    return new WrittenList(function* () {
+      let [slice, size] = ['', 0];
+      for (const item of items()) {
+        slice += slice === '' ? item : `,${item}`;
+        if (slice.length < SLICE_CHARACTERS) continue;
+        checkReplyBytes((size += slice.length), advice);
+        yield slice;
+        slice = '';
+      }
+      if (slice !== '') yield slice;
+    });
   }
 }
 
@@ -40,16 +47,16 @@ export function stringifyJson(value: unknown, indent?: number): string {
   }
 }
 
-const SLICE_CHARACTERS = 32 * 1024;
+export const SLICE_CHARACTERS = 32 * 1024;
 const LONGEST_SLICE = 256;
 
 /** A reply as bytes. Lists are written a slice at a time, so one over the limit is refused long before it is whole. */
 export function serialize(reply: object): Buffer {
   const parts: Buffer[] = [];
   let size = 0;
-  const write = (text: string): void => {
+  const write = (text: string | Buffer): void => {
     checkReplyBytes(size + text.length);
-    const part = Buffer.from(text);
+    const part = typeof text === 'string' ? Buffer.from(text) : text;
     checkReplyBytes((size += part.length));
     parts.push(part);
   };
@@ -66,11 +73,12 @@ export function serialize(reply: object): Buffer {
   return Buffer.concat(parts, size);
 }
 
-function writeSlices(slices: Iterable<string>, write: (text: string) => void): void {
+function writeSlices(slices: Iterable<string | Buffer>, write: (text: string | Buffer) => void): void {
   let separator = '';
   write('[');
   for (const slice of slices) {
-    write(separator + slice);
+    write(separator);
+    write(slice);
     separator = ',';
   }
   write(']');

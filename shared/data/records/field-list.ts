@@ -5,7 +5,7 @@ import { count } from '../../core/wording.js';
 import { isList, isRecord, ownValue } from '../json/value.js';
 import { VALUE_TYPES, type ValueType } from '../values/typed.js';
 import { type Field, fieldNames, findField, getter, hasField, WHOLE_ITEM } from './fields.js';
-import { keyFor } from './names.js';
+import { foldName } from './names.js';
 
 /** An entry of a field list, such as `Due:date desc`. */
 export interface Entry<Suffix extends string = ValueType> {
@@ -66,9 +66,10 @@ export function readFieldList<Suffix extends string>(
   warn?: Warn,
 ): ListedField<Suffix>[] {
   if (entries.length * items.length > LIMITS.cells) throw tooManyCells(input);
+  let names: string[] | undefined;
   const isName = (text: string): boolean =>
-    items.some((item) => isRecord(item) && ownValue(item, text) !== undefined) ||
-    (/\s(asc|desc)$/i.test(text) && items.some((item) => isRecord(item) && keyFor(item, text) !== undefined));
+    (names ??= fieldNames(items)).includes(text) ||
+    (/\s(asc|desc)$/i.test(text) && names.map(foldName).includes(foldName(text)));
   return entries.map((text) => {
     const entry = parseEntry(text, suffixes, isName);
     const meansWholeItem = /^(value)?$/i.test(entry.name) && !items.some(isRecord);

@@ -98,8 +98,14 @@ function isSlip(name: string, known: string[], hasKnownHead: boolean): boolean {
 /** The fields of all the items, in the order first seen, without those that connectors add for themselves. */
 export function fieldNames(items: unknown[]): string[] {
   const names = new Set<string>();
+  let previous: string[] = [];
   for (const item of items) {
-    if (isRecord(item)) for (const name of namesIn(item)) names.add(name);
+    if (!isRecord(item)) continue;
+    const own = namesIn(item);
+    // Most items have the fields of the one before, which is quicker to see than to look up.
+    for (let index = 0; index < own.length; index++)
+      if (own[index] !== previous[index]) names.add(own[index] ?? '');
+    previous = own;
   }
   return [...names].filter((name) => !isPlumbing(name));
 }

@@ -13,23 +13,32 @@ export interface SortOptions {
   locale?: string;
 }
 
-/** A stable sort in which misfits, then empty values, go last, whichever the direction. */
-export function sortItems(items: unknown[], options: SortOptions, warn: Warn): unknown[] {
+/** The items' indexes after a stable sort in which misfits, then empty values, go last, whichever the direction. */
+export function sortedIndexes(items: unknown[], options: SortOptions, warn: Warn): Uint32Array {
   const keys = options.by ? typedFields(options.by, items, 'by', warn) : wholeItemKey(items);
-  return sortByFields(items, keys, options, warn);
+  return orderOf(items, keys, options, warn);
 }
 
 export function sortByFields(
   items: unknown[],
   keys: ListedField[],
-  { direction, locale }: SortOptions,
+  options: SortOptions,
   warn: Warn,
 ): unknown[] {
+  return Array.from(orderOf(items, keys, options, warn), (index) => items[index]);
+}
+
+function orderOf(
+  items: unknown[],
+  keys: ListedField[],
+  { direction, locale }: SortOptions,
+  warn: Warn,
+): Uint32Array {
   const [first, ...others] = keys.map(({ name, get, suffix, descending }) => ({
     ...orderValues(items.map(get), { name, type: suffix, locale, warn, outcome: 'sorted last' }),
     descending: descending ?? direction === 'desc',
   }));
-  if (!first) return items;
+  if (!first) return Uint32Array.from(items.keys());
 
   // The first key deals the items into groups, and the others need only settle each group.
   const { order, ends } = countingSort(first.ranks(), first.descending);
@@ -39,9 +48,7 @@ export function sortByFields(
     if (end - start > 1) order.subarray(start, end).sort(compare);
     start = end;
   }
-  const sorted = new Array<unknown>(items.length);
-  order.forEach((from, to) => (sorted[to] = items[from]));
-  return sorted;
+  return order;
 }
 
 function byKeys(keys: (Ordering & { descending: boolean })[]): Compare {

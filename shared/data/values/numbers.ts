@@ -78,7 +78,8 @@ export function warnOfCurrencies(values: Iterable<unknown>, what: string, warn: 
   if (signs.size > 1) warn(`${what} mixes the currencies ${listing(signs)}, and took them all as the same.`);
 }
 
-const decimalCommas = new Map<string, boolean>();
+/** The first question to Intl takes a tenth of a cold start, so the usual answer is known. */
+const decimalCommas = new Map([['en-US', false]]);
 
 export function usesDecimalComma(locale: string): boolean {
   const uses = decimalCommas.get(locale) ?? (1.5).toLocaleString(locale).includes(',');

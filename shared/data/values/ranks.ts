@@ -1,4 +1,5 @@
 import { DEFAULT_LOCALE } from './formats.js';
+import { roughOrder } from './rough-order.js';
 
 /** Compares two values by their places in a list. */
 export type Compare = (a: number, b: number) => number;
@@ -13,14 +14,11 @@ export function rankNumbers(numbers: number[], compare: Compare): Ranks {
   return rank(numbers.map((_, position) => position).sort(compare), compare);
 }
 
-/** In the locale's natural order. A rough sort by character code comes first, and leaves the collator little to do. */
+/** In the locale's natural order. A rough sort comes first, and leaves the collator little to do. */
 export function rankTexts(texts: string[], locale: string): Ranks {
-  const keys = texts.map(roughKey);
-  const collator = collatorFor(locale);
-  return rank(
-    keys.map((_, position) => position).sort((a, b) => ((keys[a] ?? '') < (keys[b] ?? '') ? -1 : 1)),
-    (a, b) => (texts[a] === texts[b] ? 0 : collator.compare(texts[a] ?? '', texts[b] ?? '')),
-  );
+  const { compare } = collatorFor(locale);
+  const exactly: Compare = (a, b) => (texts[a] === texts[b] ? 0 : compare(texts[a] ?? '', texts[b] ?? ''));
+  return rank(roughOrder(texts, locale, exactly), exactly);
 }
 
 const collators = new Map<string, Intl.Collator>();
@@ -31,26 +29,15 @@ export function collatorFor(locale = DEFAULT_LOCALE): Intl.Collator {
   return collator;
 }
 
-/** One letter case, and each number behind its length. */
-function roughKey(text: string): string {
-  return text.toLowerCase().replace(/\d+/g, (digits) => String(Math.min(digits.length, 9)) + digits);
-}
-
 /** `positions` must be in order, or nearly. */
-function rank(positions: number[], compare: Compare): Ranks {
-  const steps = (): number[] =>
-    positions.map((position, at) => (at === 0 ? 1 : compare(position, positions[at - 1] ?? 0)));
-  let rises = steps();
-  if (rises.some((rise) => rise < 0)) {
-    positions.sort(compare);
-    rises = steps();
-  }
-
+function rank(positions: number[], compare: Compare, isSorted = false): Ranks {
   const rankOf = new Uint32Array(positions.length);
-  let size = 0;
-  positions.forEach((position, at) => {
-    if (rises[at] !== 0) size++;
-    rankOf[position] = size - 1;
-  });
+  let size = Math.min(positions.length, 1);
+  for (let at = 1; at < positions.length; at++) {
+    const rise = compare(positions[at] ?? 0, positions[at - 1] ?? 0);
+    if (rise < 0 && !isSorted) return rank(positions.sort(compare), compare, true);
+    if (rise !== 0) size++;
+    rankOf[positions[at] ?? 0] = size - 1;
+  }
   return { rankOf, size };
 }

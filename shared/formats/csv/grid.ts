@@ -1,11 +1,14 @@
 import { checkResultItems } from '../../core/limits.js';
 import type { Warn } from '../../core/warnings.js';
+import { WrittenList } from '../../data/json/stringify.js';
+import { chooseColumns } from '../tables/columns.js';
 import { usedWidth } from '../tables/grid.js';
 import { PAGING_ADVICE, type Rows } from '../tables/records.js';
 import { RowChecks, Tally } from '../tables/row-checks.js';
 import type { Layout } from './layout.js';
 import { QuoteChecks } from './quote-checks.js';
 import { type Place, RowReader } from './row-reader.js';
+import { WrittenRows } from './written-rows.js';
 
 /** A file's cells, without its blank rows. Rows are read from the text each time, which is faster than keeping them. */
 export interface Grid {
@@ -14,6 +17,8 @@ export interface Grid {
   allRows: Rows<string>;
   /** The rows that were asked for. */
   page: Rows<string>;
+  /** The page under the header's names, if that was asked for and no row is wider. */
+  written?: WrittenList;
 }
 
 export interface GridOptions {
@@ -22,6 +27,8 @@ export interface GridOptions {
   namedWidth?: number;
   offset: number;
   limit?: number;
+  /** Whether the cells go out just as they are read, so that the page can be written on this walk. */
+  isAsRead: boolean;
 }
 
 /** Walks the whole file once, for its size, its faults and the place of the page. */
@@ -43,6 +50,11 @@ export function readGrid(text: string, layout: Layout, options: GridOptions, war
     ? [usedWidth(header), header.length]
     : [namedWidth ?? 0, namedWidth ?? Infinity];
   const [short, long, checks] = [new Tally('Line'), new Tally('Line'), new RowChecks(header, 'Line')];
+  const names =
+    header && options.isAsRead && least > 0
+      ? chooseColumns({ header, width: least }, undefined).map(({ name }) => name)
+      : undefined;
+  const records = names && new WrittenRows(names);
   let [pageStart, rowCount, pageLength, widest] = [firstRow, 0, 0, header ? least : 0];
   for (let cells = next(); cells; cells = next()) {
     const width = usedWidth(cells);
@@ -51,7 +63,9 @@ export function readGrid(text: string, layout: Layout, options: GridOptions, war
     if (width > most) long.add(reader.line);
     checks.see(cells, reader.line);
     if (++rowCount === offset) pageStart = reader.place;
-    if (rowCount > offset && pageLength < limit) checkResultItems(++pageLength, PAGING_ADVICE);
+    if (rowCount <= offset || pageLength >= limit) continue;
+    checkResultItems(++pageLength, PAGING_ADVICE);
+    records?.add(cells, reader.source);
   }
 
   short.report('too few cells. The missing ones were taken as empty.', warn);
@@ -66,6 +80,7 @@ export function readGrid(text: string, layout: Layout, options: GridOptions, war
     width: widest,
     allRows: rowsFrom(text, layout, firstRow, rowCount),
     page: rowsFrom(text, layout, pageStart, pageLength),
+    written: widest === least ? records?.finish() : undefined,
   };
 }
 

@@ -40,7 +40,8 @@ export async function parseCsv(file: TextFile, options: ParseOptions, warn: Warn
 
   const layout = findLayout(text, { ...options, delimiter }, warn);
   const namedWidth = options.hasHeader ? undefined : options.columns?.length;
-  const grid = readGrid(text, layout, { ...options, namedWidth }, warn);
+  const isAsRead = !options.columns && !inferTypes && !trim;
+  const grid = readGrid(text, layout, { ...options, namedWidth, isAsRead }, warn);
   const columns = chooseColumns(grid, options.columns);
   const [first] = grid.page;
   if (!trim && grid.header?.[1]?.startsWith(' ') && first?.cells[1]?.startsWith(' ')) {
@@ -49,10 +50,12 @@ export async function parseCsv(file: TextFile, options: ParseOptions, warn: Warn
 
   const untyped = (cell = ''): string => (trim ? cell.trim() : cell);
   return {
-    rows: toRecords(
-      { columns, cellsOf: wholeColumns(grid), page: grid.page, untyped },
-      { locale, inferTypes, isFromFile: true, unit: 'Line', warn },
-    ),
+    rows:
+      grid.written ??
+      toRecords(
+        { columns, cellsOf: wholeColumns(grid), page: grid.page, untyped },
+        { locale, inferTypes, isFromFile: true, unit: 'Line', warn },
+      ),
     rowCount: grid.allRows.length,
     columns: columns.map(({ name }) => name),
     delimiter: layout.dialect.delimiter || ',',

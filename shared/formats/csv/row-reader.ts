@@ -29,6 +29,8 @@ export class RowReader {
   repaired = 0;
   /** Whether the last row has a quote that the end of the file left open. */
   isCutOff = false;
+  /** The last row as the file has it, without its line end. */
+  source = '';
   #at: number;
   #nextLine: number;
   readonly #scanner: Scanner;
@@ -71,8 +73,8 @@ export class RowReader {
     );
     if (cells.length !== this.width && this.width > 0 && this.repaired === 0)
       end = this.#rejoin(cells) ?? end;
-    this.#nextLine +=
-      1 + (this.quoted + this.repaired > 0 ? countLineBreaks(this.text.slice(rowStart, end)) : 0);
+    this.source = this.text.slice(rowStart, end);
+    this.#nextLine += 1 + (this.quoted + this.repaired > 0 ? countLineBreaks(this.source) : 0);
     this.#at = this.#scanner.after(end);
     return cells;
   }
@@ -153,5 +155,5 @@ export class RowReader {
 }
 
 function countLineBreaks(text: string): number {
-  return text.includes('\n') || text.includes('\r') ? text.split(/\r\n?|\n/).length - 1 : 0;
+  return text.match(/\r\n?|\n/g)?.length ?? 0;
 }

@@ -1,10 +1,4 @@
-import {
-  type CellObject,
-  read,
-  set_cptable as setCodePages,
-  type WorkBook,
-  type WorkSheet,
-} from '@e965/xlsx';
+import { read, set_cptable as setCodePages, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import * as codePages from '@e965/xlsx/dist/cpexcel';
 import { badInput } from '../../core/errors.js';
 import { hasPassword } from '../office/open.js';
@@ -64,7 +58,7 @@ function contentOf(sheet: WorkSheet): SheetContent {
   const rows: SheetRow[] = [];
   const links = new Map<string, string>();
   // `forEach` passes over the holes.
-  (sheet['!data'] as CellObject[][] | undefined)?.forEach((cells, position) => {
+  sheet['!data']?.forEach((cells, position) => {
     const row: SheetRow = { number: position + 1, values: [], formats: [] };
     cells.forEach(({ t: type, v: value, z: format, l: link }, column) => {
       if (type === 'e') (row.errors ??= []).push(column);

@@ -26,7 +26,7 @@ interface Job extends Choice {
 
 interface ReadWorkbook {
   /** As JSON text, several to a slice. */
-  rows: string[];
+  rows: Buffer[];
   rowCount: number;
   columns: string[];
   sheet: string;
@@ -76,7 +76,7 @@ export async function readWorkbook(job: Job, warn: Warn): Promise<ReadWorkbook> 
   for (const row of rows) checks.see(area.left === 0 ? row.values : row.values.slice(area.left), row.number);
   checks.report(warn);
   return {
-    rows: [...records.slices(PAGING_ADVICE)],
+    rows: Array.from(records.slices(), (slice) => Buffer.from(slice)),
     rowCount: rows.length,
     columns: columns.map(({ name }) => name),
     sheet: chosen.sheet.name,

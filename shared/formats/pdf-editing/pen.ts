@@ -32,7 +32,7 @@ export class Pen {
   write({ glyphs }: Line, size: number, left: number, baseline: number): string {
     let [operators, position, rise] = ['', 0, 0];
     for (const { glyph, x, y } of glyphs) {
-      const code = this.#subset.includeGlyph(glyph) as unknown as number;
+      const code = this.#subset.includeGlyph(glyph);
       this.#glyphs.set(code, glyph);
       if (y !== rise) operators += `] TJ ${written([(rise = y) * size])} Ts [`;
       const gap = Math.round((position - x) * UNITS);

@@ -56,7 +56,7 @@ export function toRecords<Cell>(table: Table<Cell>, options: RecordOptions): Wri
     read: readers[index],
   }));
 
-  return new WrittenList(function* () {
+  return WrittenList.of(function* () {
     for (const { cells, number } of page) {
       let json = '{';
       for (const { name, position, isText, opening, read } of fields) {
@@ -70,7 +70,7 @@ export function toRecords<Cell>(table: Table<Cell>, options: RecordOptions): Wri
       }
       yield `${json}}`;
     }
-  });
+  }, PAGING_ADVICE);
 }
 
 function typedReaders<Cell>(

@@ -1,4 +1,4 @@
-import { Liquid } from 'liquidjs';
+import { Liquid, type Template } from 'liquidjs';
 import { badInput } from '../../core/errors.js';
 import type { Warn } from '../../core/warnings.js';
 import { lineAndColumn, listing, suggestion } from '../../core/wording.js';
@@ -7,10 +7,11 @@ import { foldName } from '../../data/records/names.js';
 import { DEFAULT_LOCALE } from '../../data/values/formats.js';
 import { TimeZone } from '../../data/values/time-zone.js';
 import { explainFault } from './faults.js';
-import { type Filters, printed } from './filter.js';
+import type { Filters } from './filter.js';
 import { registerFilters } from './filters.js';
 import type { Format } from './markup.js';
 import { operatorsFor } from './operators.js';
+import { renderParts, Result, useOwnRenderer } from './renderer.js';
 import { adoptData, Scope } from './scope.js';
 import { prepareSource } from './source.js';
 import { registerTags } from './tags.js';
@@ -24,9 +25,11 @@ export interface EngineOptions {
   /** An IANA name. */
   timeZone: string;
   now: number;
+  /** Applied to each piece of a result. Without it, markup stays marked. */
+  finishPiece?: (piece: string) => string;
 }
 
-/** Gives a template's result, for the item at an index if there are items. Its markup is still marked. */
+/** Gives a template's result, for the item at an index if there are items. */
 export type Render = (index?: number) => string;
 
 /** Liquid, set up for one request's data. It runs in the sandbox. */
@@ -41,19 +44,20 @@ export class Engine {
 
   /** `filters` add to the usual ones, or replace them. */
   constructor(
-    { data, items, format, locale, timeZone, now }: EngineOptions,
+    private readonly options: EngineOptions,
     warn: Warn,
     filters: Filters = {},
   ) {
+    const { data, items, format, locale, timeZone, now } = options;
     this.values = new TemplateValues([data, items], { locale, now, warn, timeZone: new TimeZone(timeZone) });
     this.#liquid = new Liquid({
       templates: {},
       strictFilters: true,
       ownPropertyOnly: true,
       locale: locale ?? DEFAULT_LOCALE,
-      outputEscape: printed,
       operators: operatorsFor(this.values),
     });
+    useOwnRenderer(this.#liquid);
     registerTags(this.#liquid, this.values);
     registerFilters(this.#liquid, format, this.values, filters);
     this.#data = adoptData(data ?? {}, this.#keys) as JsonRecord;
@@ -74,10 +78,13 @@ export class Engine {
       }
     };
     const parsed = explaining(() => liquid.parse(prepareSource(template, this.#keys)));
+    const ownTexts = new Map<Template, string>();
     return (index = 0) => {
       const data = this.#items ? withItem(this.#data, this.#items[index]) : this.#data;
       const scope = new Scope(data, liquid.options, { sync: true }, { liquid });
-      const rendered = explaining(() => liquid.renderSync(parsed, scope) as string);
+      const rendered = explaining(
+        () => renderParts(parsed, scope, new Result(this.options.finishPiece, ownTexts)) as string,
+      );
       for (const name of scope.missing) this.missing.add(name);
       return rendered;
     };

@@ -8,6 +8,7 @@ export type Filters = Record<string, Filter>;
 
 /** What a value prints as. A list of plain values runs together, as it does in every Liquid. */
 export function printed(sent: unknown): string {
+  if (typeof sent === 'string') return sent;
   const value: unknown = toValue(sent);
   return isList(value) && !value.some(isRecord) ? value.map(printed).join('') : displayText(value);
 }

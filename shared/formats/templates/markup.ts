@@ -11,6 +11,8 @@ export type Format = 'html' | 'text' | 'json';
 const SIGNS = '<>&"\'\\';
 const FIRST_MARK = 0xfdd0;
 const MARKS = /[\ufdd0-\ufdd5]/g;
+const ANY_MARK = new RegExp(MARKS.source);
+const ANY_SIGN = /[<>&"'\ufdd0-\ufdd5]/;
 
 /** Text whose signs are markup. It keeps its length. */
 export function trust(text: string): string {
@@ -23,14 +25,12 @@ export function plain(text: string): string {
 }
 
 export function holdsMarkup(value: unknown): boolean {
-  return typeof value === 'string'
-    ? value.search(MARKS) !== -1
-    : Array.isArray(value) && value.some(holdsMarkup);
+  return typeof value === 'string' ? ANY_MARK.test(value) : Array.isArray(value) && value.some(holdsMarkup);
 }
 
 /** Text from outside, which must not be able to pass for markup. */
 export function defuse(text: string): string {
-  return text.replace(MARKS, '\ufffd');
+  return ANY_MARK.test(text) ? text.replace(MARKS, '\ufffd') : text;
 }
 
 /** For a template whose only markup is words in angle brackets: text, such a word, text, and so on. */
@@ -39,6 +39,7 @@ export function splitAtMarkup(rendered: string): string[] {
 }
 
 export function finish(rendered: string, format: Format): string {
+  if (format !== 'json' && !ANY_SIGN.test(rendered)) return rendered;
   if (format === 'html') return plain(escapeHtml(rendered));
   if (format === 'text') return plain(rendered);
   // A line break is layout between JSON's values, and must be escaped inside one.

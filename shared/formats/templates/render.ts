@@ -4,7 +4,7 @@ import type { Warn } from '../../core/warnings.js';
 import { Engine, type EngineOptions } from './engine.js';
 import { finish } from './markup.js';
 
-export interface RenderJob extends EngineOptions {
+export interface RenderJob extends Omit<EngineOptions, 'finishPiece'> {
   template: string;
   strict: boolean;
 }
@@ -18,12 +18,14 @@ export interface Rendered {
 /** Runs in the sandbox. */
 export function renderTemplate(job: RenderJob, warn: Warn): Rendered {
   const { template, items, format, strict } = job;
-  const engine = new Engine(job, warn);
+  // In JSON, how a piece is escaped depends on what came before it.
+  const finishPiece = format === 'json' ? undefined : (piece: string): string => finish(piece, format);
+  const engine = new Engine({ ...job, finishPiece }, warn);
   const render = engine.parse(template);
   let size = 0;
   const texts = (items ?? [{}]).map((_, index) => {
     try {
-      const text = finish(render(index), format);
+      const text = finishPiece ? render(index) : finish(render(index), format);
       checkReplyBytes((size += text.length), 'Render fewer items at a time.');
       if (strict) engine.refuseMissing();
       if (format === 'json') warnIfInvalid(text, warn);

@@ -1,5 +1,5 @@
 import { Context, Drop, toValue } from 'liquidjs';
-import { isList, isRecord, type JsonRecord } from '../../data/json/value.js';
+import { isList, isRecord, type JsonRecord, setOwn } from '../../data/json/value.js';
 import { keyFor } from '../../data/records/names.js';
 import { displayText } from '../../data/values/display.js';
 import { defuse } from './markup.js';
@@ -14,16 +14,23 @@ const DISPLAYED = {
   },
 };
 
-/** A copy of the caller's data that is safe to hand to Liquid. Adds the names of its fields to `keys`. */
+/** Makes the worker's copy of the data safe to hand to Liquid, in place. Adds the names of its fields to `keys`. */
 export function adoptData(value: unknown, keys: Set<string>): unknown {
   if (typeof value === 'string') return defuse(value);
-  if (isList(value)) return value.map((item) => adoptData(item, keys));
-  if (!isRecord(value)) return value;
-  const fields = Object.entries(value).map(([key, field]): [string, unknown] => {
-    keys.add(key);
-    return [defuse(key), adoptData(field, keys)];
-  });
-  return Object.setPrototypeOf(Object.fromEntries(fields), DISPLAYED);
+  if (typeof value !== 'object' || value === null) return value;
+  const fields = value as JsonRecord;
+  if (isList(value)) value.forEach((item, index) => (value[index] = adoptData(item, keys)));
+  else {
+    for (const key of Object.keys(fields)) {
+      const [sent, name] = [fields[key], keys.has(key) ? key : defuse(key)];
+      const adopted = adoptData(sent, keys);
+      keys.add(name);
+      if (name !== key) Reflect.deleteProperty(fields, key);
+      if (name !== key || adopted !== sent) setOwn(fields, name, adopted);
+    }
+    Object.setPrototypeOf(fields, DISPLAYED);
+  }
+  return value;
 }
 
 /** Finds names as makers write them, and keeps track of those that have no value. */
@@ -38,7 +45,7 @@ export class Scope extends Context {
   }
 
   settle(): void {
-    for (const name of this.#suspects.splice(0)) this.#missing.add(name);
+    if (this.#suspects.length > 0) for (const name of this.#suspects.splice(0)) this.#missing.add(name);
   }
 
   excuseLast(): void {
@@ -50,14 +57,13 @@ export class Scope extends Context {
   }
 
   override _get(path: Key[]): ReturnType<Context['_get']> {
-    const [head = '', ...rest] = path;
-    const name = String(toValue(head));
-    const isExact = (): boolean => Object.hasOwn(this.getAll(), name);
+    const head = path[0] ?? '';
     const known = super._get([head]);
     // Liquid gives every object a size, the whole of the data too.
-    let value =
-      known === undefined || (name === 'size' && !isExact()) ? this.#find(this.getAll(), name) : known;
-    for (const key of rest) value = this.readProperty(value as object, key);
+    const isKnown = known !== undefined && (head !== 'size' || Object.hasOwn(this.getAll(), head));
+    let value = isKnown ? known : this.#find(this.getAll(), String(toValue(head)));
+    for (let step = 1; step < path.length; step++)
+      value = this.readProperty(value as object, path[step] ?? '');
 
     if (value === undefined)
       this.#suspects.push(path.map((key) => asWritten(String(toValue(key)))).join('.'));

@@ -127,7 +127,10 @@ async function setPicture({ content }: Control, value: unknown, { pictures, idOf
     for (const element of all)
       element.children = element.children.filter((child) => !isElement(child) || child.local !== local);
   };
-  if (isBlank(value)) return without('drawing');
+  if (isBlank(value)) {
+    without('drawing');
+    return;
+  }
   const [extent, blip] = [named('extent'), named('blip')];
   const embed = blip?.attributes.find(({ local }) => local === 'embed');
   if (!extent || !blip || !embed)

@@ -1,0 +1,74 @@
+/** Up to this many texts are left to the collator. */
+const FEW = 12;
+/** Below this many, weighing the letters costs more than it saves. */
+const WORTHWHILE = 500;
+/** Texts that agree this far are left to the collator too. */
+const DEEPEST = 200;
+
+/**
+ * The positions of texts in nearly the locale's order. A collator takes long over each pair, so the first letters of each
+ * text are packed into a number, and the numbers are sorted. Texts that then tie are settled by their next letters.
+ */
+export function roughOrder(
+  texts: string[],
+  locale: string,
+  exactly: (a: number, b: number) => number,
+): number[] {
+  const positions = texts.map((_, position) => position);
+  if (texts.length < WORTHWHILE) return positions.sort(exactly);
+  // Each number stands behind its length, so that 9 comes before 10.
+  const keys = texts.map((text) =>
+    /\d/.test(text) ? text.replace(/\d+/g, (digits) => String(Math.min(digits.length, 9)) + digits) : text,
+  );
+  const { weights, base } = letterWeights(keys, locale);
+
+  const order: number[] = [];
+  const sortFrom = (group: number[], depth: number): void => {
+    if (group.length <= FEW || depth > DEEPEST) {
+      for (const position of group.length > 1 ? group.sort(exactly) : group) order.push(position);
+      return;
+    }
+    // A double holds 53 bits, which the letters share with the text's place in the group.
+    const letters = Math.floor((53 - Math.log2(group.length)) / Math.log2(base + 1));
+    const packed = new Float64Array(group.length);
+    group.forEach((position, place) => {
+      const key = keys[position] ?? '';
+      let number = 0;
+      for (let at = depth; at < depth + letters; at++)
+        number = number * base + (at < key.length ? (weights[key.charCodeAt(at)] ?? 0) : 0);
+      packed[place] = number * group.length + place;
+    });
+
+    let [tied, shared] = [[] as number[], 0];
+    const settle = (): void => sortFrom(tied, shared % base === 0 ? Infinity : depth + letters);
+    for (const entry of packed.sort()) {
+      const number = Math.floor(entry / group.length);
+      if (number !== shared) {
+        settle();
+        [tied, shared] = [[], number];
+      }
+      tied.push(group[entry - number * group.length] ?? 0);
+    }
+    settle();
+  };
+  sortFrom(positions, 0);
+  return order;
+}
+
+/** A weight from 1 for each character that the texts use. Letters that differ only by an accent or their case share one. */
+function letterWeights(texts: string[], locale: string): { weights: Uint32Array; base: number } {
+  const weights = new Uint32Array(0x10000);
+  const used: string[] = [];
+  for (const text of texts) {
+    for (let at = 0; at < text.length; at++) {
+      if (weights[text.charCodeAt(at)] === 0) weights[text.charCodeAt(at)] = used.push(text.charAt(at));
+    }
+  }
+  const { compare } = new Intl.Collator(locale, { sensitivity: 'base' });
+  let weight = 0;
+  used.sort(compare).forEach((letter, index) => {
+    if (index === 0 || compare(letter, used[index - 1] ?? '') !== 0) weight++;
+    weights[letter.charCodeAt(0)] = weight;
+  });
+  return { weights, base: weight + 1 };
+}
