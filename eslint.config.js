@@ -8,7 +8,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.recommended,
   {
-    files: ['{bench,functions,hosts,openapi,scripts,shared}/**/*.ts'],
+    files: ['{bench,deploy,functions,hosts,openapi,scripts,shared}/**/*.{ts,tsx}'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -18,7 +18,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{functions,hosts,openapi,shared}/**/*.ts'],
+    files: ['{deploy,functions,hosts,openapi,shared}/**/*.{ts,tsx}'],
     plugins: { project: { rules: { layers } } },
     rules: { 'project/layers': 'error' },
   },

@@ -17,6 +17,8 @@ export const FOLDERS = [
   'functions/*',
   'functions',
   'openapi',
+  'deploy',
+  'hosts/playground',
   'hosts/worker',
   'hosts',
 ];

@@ -5,11 +5,20 @@ import { outputSchema, replySchema, requestSchema } from './schemas.js';
 
 const PLACEHOLDER_ORIGIN = new URL('https://your-app.azurewebsites.net');
 
+const PLACEHOLDER_EMAIL = 'you@example.com';
+
+/** Each app is its owner's own, so they are its contact, and its address stands for its website. */
+interface Publication {
+  origin?: URL;
+  about?: Family;
+  email?: string;
+}
+
 const WHOLE_APP: Family = {
   title: 'Flow Helpers',
   description:
     'What Power Automate flows and Power Apps do poorly, in one call each: InfoPath forms, photo uploads, ' +
-    'CSV, templates, arrays, dates, XML and SharePoint chores.',
+    'CSV, Excel, Word, PDF, templates, arrays, dates, XML, events and SharePoint chores.',
 };
 
 const HINTS = {
@@ -31,11 +40,15 @@ const ALWAYS_OK = {
 /** The Swagger 2.0 document that a custom connector is imported from. */
 export function buildSwagger(
   operations: Operation[],
-  { origin = PLACEHOLDER_ORIGIN, about = WHOLE_APP }: { origin?: URL; about?: Family } = {},
+  { origin = PLACEHOLDER_ORIGIN, about = WHOLE_APP, email = PLACEHOLDER_EMAIL }: Publication = {},
 ): object {
   return {
     swagger: '2.0',
-    info: { ...about, version: VERSION },
+    info: {
+      ...about,
+      version: VERSION,
+      contact: { name: 'The owner of this app', url: origin.origin, email },
+    },
     host: origin.host,
     basePath: '/api',
     schemes: [origin.protocol.replace(':', '')],
@@ -55,6 +68,11 @@ export function buildSwagger(
         },
       ]),
     ),
+    'x-ms-connector-metadata': [
+      { propertyName: 'Website', propertyValue: origin.origin },
+      { propertyName: 'Privacy policy', propertyValue: origin.origin },
+      { propertyName: 'Categories', propertyValue: 'Content and Files;Data' },
+    ],
     'x-ms-capabilities': { testConnection: { operationId: 'GetHealth', parameters: {} } },
   };
 }

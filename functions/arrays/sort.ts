@@ -1,6 +1,5 @@
 import { checkResultItems } from '../../shared/core/limits.js';
-import { itemWriter } from '../../shared/data/json/sent-items.js';
-import { WrittenList } from '../../shared/data/json/stringify.js';
+import { itemsAt } from '../../shared/data/json/sent-items.js';
 import { sortedIndexes } from '../../shared/data/records/sort.js';
 import { defineOperation } from '../../shared/operation/define.js';
 import * as input from '../../shared/operation/inputs/index.js';
@@ -40,12 +39,6 @@ export default defineOperation({
   },
   run({ items, limit = Infinity, ...options }, { warn }) {
     checkResultItems(Math.min(items.length, limit));
-    const order = sortedIndexes(items, options, warn).subarray(0, limit);
-    const write = itemWriter(items);
-    return {
-      items: WrittenList.of(function* () {
-        for (const index of order) yield write(index);
-      }),
-    };
+    return { items: itemsAt(items, sortedIndexes(items, options, warn).subarray(0, limit)) };
   },
 });

@@ -34,6 +34,8 @@ interface PoolLimits {
   megabytes: number;
   /** How long a caller waits in all before it is told that the app is busy. */
   patienceMs: number;
+  /** Options for V8's collector. */
+  tuning?: string[];
   /** What to do about a task that passes a limit. */
   advice: string;
 }
@@ -132,7 +134,7 @@ export class WorkerPool {
       // Brings the word that time is up, and keeps V8's out-of-memory report out of the app's log.
       emitStdStreams: true,
       forkOpts: {
-        execArgv: [`--max-old-space-size=${this.limits.megabytes}`],
+        execArgv: [`--max-old-space-size=${this.limits.megabytes}`, ...(this.limits.tuning ?? [])],
         serialization: 'advanced',
         // No secret reaches a worker, and neither does the server's time zone or language.
         env: { TZ: 'UTC', LC_ALL: 'en_US.UTF-8' },
@@ -154,6 +156,8 @@ export const userCode = new WorkerPool({
   workers: 4,
   seconds: LIMITS.userCodeSeconds,
   megabytes: LIMITS.userCodeMegabytes,
+  // Room for a task's data among the young objects, or it is copied several times before the task ends.
+  tuning: ['--min-semi-space-size=32', '--max-semi-space-size=32'],
   patienceMs: PATIENCE_MS,
   advice: 'Simplify it, or give it less to work on.',
 });
@@ -163,6 +167,8 @@ export const fileWork = new WorkerPool({
   workers: 2,
   seconds: LIMITS.fileSeconds,
   megabytes: LIMITS.fileMegabytes,
+  // Left alone, the heap grows to several times what a large file needs.
+  tuning: ['--heap-growing-percent=20'],
   patienceMs: PATIENCE_MS,
   advice: 'Send a smaller file, or less at a time.',
 });

@@ -36,7 +36,7 @@ export async function readArguments(
     sent = (await readJsonBody(operation, body, contentType, warn)) ?? [];
     const isRawFile = sent.length === 0 && bodyInput && body.length > 0 && !isEmptyObject(body, contentType);
     if (isRawFile) sent = [[bodyInput, new SentFile(body, takeFileName(query), charsetOf(contentType))]];
-    else release(body);
+    else if (!operation.copiesItems) release(body);
   }
 
   const values = byDeclaredName(input, query);
@@ -65,7 +65,7 @@ async function readJsonBody(
   let json: unknown;
   try {
     const { text } = await decodeText(body, { label: charsetOf(contentType) }, (note) => notes.push(note));
-    json = parseJson(text, 'The body', copiesItems);
+    json = parseJson(text, 'The body', copiesItems ? body : undefined);
   } catch (error) {
     if (mayBeFile && !isCutOffRequest(body, bodyInput, expected(error).status)) return undefined;
     throw error;

@@ -32,7 +32,7 @@ interface Manual {
   role?: 'trigger' | 'internal';
   /** For a trigger that calls its flows back, what it sends them. Any other trigger is polled. */
   notification?: Shape;
-  /** Keeps the text of a JSON request, so that items can go into the reply exactly as they were sent. */
+  /** Keeps a JSON request, so that items can go into the reply exactly as they were sent. */
   copiesItems?: boolean;
 }
 

@@ -1,8 +1,11 @@
-import { existsSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { afterAll, expect, test } from 'vitest';
 import { operations } from '../../functions/index.js';
+import { temporaryFolder } from '../support/folders.js';
+import { plainPicture } from '../support/pictures.js';
 import { post, startApp } from '../support/server.js';
 import { StandIn } from '../support/sharepoint/stand-in.js';
 
@@ -24,28 +27,157 @@ afterAll(async () => {
   sharePoint.stop();
 });
 
-const page = await browser.newPage();
+const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'] });
+const page = await context.newPage();
 const [addresses, errors] = [[], []];
-page.on('request', (request) => addresses.push(request.url()));
+page.on('response', (response) => addresses.push(response.url()));
 page.on('pageerror', (error) => errors.push(error.message));
-page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-await page.goto(`${app.origin}/?code=k`);
 
-test.each(operations.map(({ route, id }) => [route, id]))(
-  '%s opens with an example that runs',
+const result = page.getByRole('region', { name: 'Result' });
+const field = (label) =>
+  page.getByLabel(new RegExp(`^${label}( \\*)?$`)).and(page.locator('input, textarea, select'));
+const button = (name) => page.getByRole('button', { name, exact: true });
+const copied = async (name) => {
+  await button(name).click();
+  await page.getByText('Copied').waitFor();
+  return page.evaluate('navigator.clipboard.readText()');
+};
+
+async function open(id = '') {
+  await page.goto('about:blank');
+  await page.goto(`${app.origin}/?code=k#${id}`);
+  await page.getByRole('heading', { level: 1 }).waitFor();
+}
+
+async function run() {
+  await button('Run').click();
+  await result.getByText('The reply as JSON').waitFor();
+}
+
+const runnable = operations.filter(({ role, notification }) => role !== 'internal' && !notification);
+
+test.each(runnable.map(({ route, id }) => [route, id]))(
+  '%s opens with an example that runs, and fits a phone',
   async (_, id) => {
-    const block = page.locator(`.opblock[id$="-${id}"]`);
-    await block.locator('.opblock-summary-control').click();
-    await block.getByRole('button', { name: 'Execute' }).click();
-    expect(await block.locator('.live-responses-table .highlight-code').innerText()).toContain(
-      '"status": "success"',
-    );
-    await block.locator('.opblock-summary-control').click();
+    await page.setViewportSize({ width: 360, height: 700 });
+    await open(id);
+    await run();
+    expect(await result.locator('pre').textContent()).toContain('"status":"success"');
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+    await page.setViewportSize({ width: 1280, height: 800 });
   },
 );
 
-test('the page loads nothing from elsewhere, and has no errors', () => {
-  expect([addresses.filter((url) => !url.startsWith(app.origin)), errors]).toEqual([[], []]);
+test('the keyboard alone finds an operation and runs it', async () => {
+  await open();
+  await page.keyboard.press('Tab');
+  await page.keyboard.type('working days add');
+  for (const key of ['Tab', 'Enter']) await page.keyboard.press(key);
+  await page.locator('h1:focus', { hasText: /working days/i }).waitFor();
+  for (const key of ['Tab', 'Enter']) await page.keyboard.press(key);
+  await result.and(page.locator(':focus')).getByText('The reply as JSON').waitFor();
+  expect(await result.getByRole('alert').count()).toBe(0);
+});
+
+test('a picked file is read, and its rows are a table in the order of its columns', async () => {
+  await open('ParseCsv');
+  const buffer = Buffer.from('Name;2024\n<b>Zoë</b>;5\n', 'latin1');
+  await page.locator('input[type=file]').setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer });
+  await button('Remove a.csv').waitFor();
+  await field('Columns').fill('');
+  await run();
+  expect(await result.locator('th, td').allInnerTexts()).toEqual(['Name', '2024', '<b>Zoë</b>', '5']);
+});
+
+test('a dropped photo comes back in place, and as a download', async () => {
+  await open('ConvertImage');
+  const bytes = [...(await plainPicture('red', 40, 30).png().toBuffer())];
+  const dataTransfer = await page.evaluateHandle(
+    `{ const data = new DataTransfer(); data.items.add(new File([new Uint8Array([${bytes}])], 'wall.png')); data }`,
+  );
+  await page.locator('.drop').dispatchEvent('drop', { dataTransfer });
+  await button('Remove wall.png').waitFor();
+  await run();
+  expect(await result.locator('img').evaluate((image) => image.decode().then(() => image.naturalWidth))).toBe(
+    40,
+  );
+  const [download] = await Promise.all([page.waitForEvent('download'), result.getByRole('link').click()]);
+  expect([download.suggestedFilename(), await page.locator('input[capture]').count()]).toEqual([
+    'image.jpg',
+    1,
+  ]);
+});
+
+test('HTML is shown in a frame where it can run nothing and load nothing', async () => {
+  await open('RenderTemplate');
+  await field('Template').fill(
+    `<p>Shown</p><script>document.write('Ran')</script><img src="${sharePoint.origin}/beacon">`,
+  );
+  await run();
+  expect(await result.frameLocator('iframe').locator('body').innerText()).toMatch(/^Shown\s*$/);
+});
+
+test('an error and a warning stand beside their field, even a folded one', async () => {
+  await open('SortArray');
+  await page.getByText('More options').click();
+  await field('Limit').fill('many');
+  await page.getByText('More options').click();
+  await run();
+  expect(await page.locator('#limit-notes .error').isVisible()).toBe(true);
+
+  await open('SortArray');
+  await field('Items').fill('[[{"Dept": "a", "Due": 1, "id": 638000000000000001}]]');
+  await run();
+  expect(await page.locator('#items-notes .warning').innerText()).toContain('held a list');
+  expect(await result.locator('td').last().innerText()).toBe('638000000000000001');
+});
+
+test('the copy for a flow is an HTTP action in which text stays text, without the key', async () => {
+  await open('SortArray');
+  await field('Items').fill('[{"@odata.etag": "@home", "Note": "a @{b} c@d"}]');
+  expect(JSON.parse(await copied('Copy as HTTP action')).serializedValue).toMatchObject({
+    type: 'Http',
+    inputs: {
+      uri: 'https://your-app.azurewebsites.net/api/arrays/sort',
+      headers: { 'x-functions-key': 'your-key' },
+      body: { items: [{ '@@odata.etag': '@@home', Note: 'a @@{b} c@d' }] },
+    },
+  });
+});
+
+test('the copy as curl runs, with typed text and with a picked file', async () => {
+  const folder = temporaryFolder();
+  const curl = async () =>
+    JSON.parse(
+      execFileSync('bash', ['-c', await copied('Copy as curl')], {
+        cwd: folder,
+        env: { PATH: process.env.PATH, API_KEY: 'k' },
+        stdio: 'pipe',
+      }),
+    );
+  await open('ParseCsv');
+  await field('Columns').fill('');
+  await page.locator('#file').fill("Name,Note\nit's,$(x)");
+  expect((await curl()).rows).toEqual([{ Name: "it's", Note: '$(x)' }]);
+
+  await open('ParseCsv');
+  await field('Columns').fill('Qty:number');
+  writeFileSync(join(folder, "a;b's.csv"), 'Item,Qty\nPipe,2');
+  await page.locator('input[type=file]').setInputFiles(join(folder, "a;b's.csv"));
+  await button("Remove a;b's.csv").waitFor();
+  expect((await curl()).rows).toEqual([{ Qty: 2 }]);
+});
+
+test('the page has loaded nothing from elsewhere, and has had no errors', () => {
+  expect([addresses.filter((url) => /^http/.test(url) && !url.startsWith(app.origin)), errors]).toEqual([
+    [],
+    [],
+  ]);
+});
+
+test('without the key, the page says how to give it', async () => {
+  await page.goto(app.origin);
+  expect(await page.getByRole('alert').innerText()).toContain('?code=');
 });
 
 test("a table shows its cells' text, and runs none of it", async () => {

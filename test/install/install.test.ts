@@ -56,7 +56,7 @@ describe('outside the checkout', { timeout: 900_000 }, () => {
         : post(app.origin, route, example));
       expect(await response.json(), route).toMatchObject({ status: 'success' });
     }
-    expect((await fetch(`${app.origin}/swagger-ui-bundle.js`)).status).toBe(200);
+    expect((await fetch(`${app.origin}/main.js`)).status).toBe(200);
   });
 
   test('the zip for Azure is under 80 MB, and answers for each family of files', () => {

@@ -8,11 +8,11 @@ import { isRecord, type JsonRecord, recordInOrder } from './value.js';
 
 type Span = [start: number, end: number];
 
-/** Parses JSON within the limits, keeping the digits of whole numbers past 2^53. `what` names it in errors. */
-export function parseJson(text: string, what: string, keepsItemTexts = false): unknown {
-  const items = keepsItemTexts ? new SentItems(text) : undefined;
+/** Parses JSON within the limits, keeping the digits of whole numbers past 2^53. `what` names it in errors. Items can later be copied from `keptBody`. */
+export function parseJson(text: string, what: string, keptBody?: Buffer): unknown {
+  const items = keptBody && new SentItems(text);
   const parsed = parseMarked(text, survey(text, what, items), what);
-  items?.keepFor(parsed);
+  if (keptBody) items?.keepFor(parsed, keptBody);
   return parsed;
 }
 
@@ -44,6 +44,8 @@ const LONGEST_SAFE_NUMBER = 15;
 function survey(text: string, what: string, items?: SentItems): Span[] {
   const spans: Span[] = [];
   const lengths = new Uint32Array(LIMITS.nesting + 1);
+  // A value takes at least two characters, so those of a shorter text need no counting.
+  const maySkip = text.length < 2 * LIMITS.parsedValues;
   let depth = 0;
   let values = 0;
   for (let at = 0; at < text.length && values <= LIMITS.parsedValues; at++) {
@@ -51,12 +53,14 @@ function survey(text: string, what: string, items?: SentItems): Span[] {
     if (code === QUOTE) {
       const start = at;
       at = closingQuote(text, at);
-      items?.quoted(depth, start, at);
+      if (items?.isOutside) items.quoted(depth, start, at);
       if (text.charCodeAt(start + 1) <= NINE && isNumberName(text, start, at)) spans.push([start, at + 1]);
     } else if (code === COMMA) {
       values++;
       items?.ended(depth, at, false);
       checkListItems((lengths[depth] = (lengths[depth] ?? 0) + 1), what);
+    } else if (code === OPEN_RECORD && maySkip && depth < LIMITS.nesting && isPlainRecord(text, at)) {
+      at = PLAIN_RECORD.lastIndex - 1;
     } else if (code === OPEN_LIST || code === OPEN_RECORD) {
       values++;
       checkNesting(++depth, what);
@@ -79,6 +83,15 @@ function survey(text: string, what: string, items?: SentItems): Span[] {
   throw overLimit(
     `${what} holds more than the limit of ${count(LIMITS.parsedValues, 'value')}. Send it in smaller parts.`,
   );
+}
+
+/** A record of texts and short numbers, which has nothing to find. A pattern passes over it faster than a loop can. */
+const PLAIN_RECORD =
+  /\{(?:"(?!\d{1,10}" ?:)[^"\\]*(?:\\.[^"\\]*){0,50}"|[\s,:]|[-\d.]{1,15}(?![-\d.eE])|true|false|null){0,2000}\}/y;
+
+function isPlainRecord(text: string, opening: number): boolean {
+  PLAIN_RECORD.lastIndex = opening;
+  return PLAIN_RECORD.test(text);
 }
 
 function isNumberName(text: string, opening: number, closing: number): boolean {

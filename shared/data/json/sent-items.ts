@@ -1,4 +1,5 @@
-import { stringifyJson } from './stringify.js';
+import { isUtf8 } from 'node:buffer';
+import { WrittenList } from './stringify.js';
 import { isList, isRecord, ownValue } from './value.js';
 
 /** A list in JSON text: the names that lead to it, and the place of the bracket or comma on each side of every item. */
@@ -8,11 +9,39 @@ interface SentList {
   edges: number[];
 }
 
-const sentTexts = new WeakMap<unknown[], (index: number) => string>();
+const sentLists = new WeakMap<unknown[], { bytes: Buffer; edges: number[] }>();
+/** Enough to see whether a request is laid out for people. */
+const SAMPLE_BYTES = 4096;
+const [SPACE, QUOTE, COMMA, BACKSLASH] = [0x20, 0x22, 0x2c, 0x5c];
 
-/** Gives the JSON of each item of a list. Where the request's own text was kept, that is copied: it is faster, and `10.50` stays as it is. */
-export function itemWriter(list: unknown[]): (index: number) => string {
-  return sentTexts.get(list) ?? ((index) => stringifyJson(list[index]));
+/** Some items of a list, in an order. Where the request was kept they are copied from it, which is faster and leaves `10.50` as it is. */
+export function itemsAt(list: unknown[], indexes: Uint32Array): unknown[] | WrittenList {
+  const sent = sentLists.get(list);
+  if (!sent || indexes.length === 0) return Array.from(indexes, (index) => list[index]);
+  const { bytes, edges } = sent;
+  const copy = Buffer.allocUnsafe(bytes.length);
+  let length = 0;
+  for (const index of indexes) {
+    length += bytes.copy(copy, length, (edges[index] ?? 0) + 1, edges[index + 1]);
+    copy[length++] = COMMA;
+  }
+  const isSpaced = /[[{]\s|"\s?:\s|[\d"}e],\s+[\d"{[-]/.test(
+    bytes.toString('latin1', edges[0], (edges[0] ?? 0) + SAMPLE_BYTES),
+  );
+  const items = copy.subarray(0, length - 1);
+  return WrittenList.ofSlices([isSpaced ? withoutLayout(items) : items]);
+}
+
+/** Removes the spaces and line breaks between values, in place. */
+function withoutLayout(json: Buffer): Buffer {
+  let [length, isInText] = [0, false];
+  for (let at = 0; at < json.length; at++) {
+    const byte = json[at] ?? 0;
+    if (byte === QUOTE) isInText = !isInText;
+    if (isInText || byte > SPACE) json[length++] = byte;
+    if (byte === BACKSLASH) json[length++] = json[++at] ?? 0;
+  }
+  return json.subarray(0, length);
 }
 
 /** Notes where the items of a request's outermost lists stand, while its text is walked. */
@@ -23,9 +52,13 @@ export class SentItems {
 
   constructor(private readonly text: string) {}
 
+  get isOutside(): boolean {
+    return !this.#open;
+  }
+
   /** Outside the lists, the last text before a bracket is the name of its field. */
   quoted(depth: number, start: number, end: number): void {
-    if (!this.#open) this.#names[depth - 1] = this.text.slice(start, end + 1);
+    this.#names[depth - 1] = this.text.slice(start, end + 1);
   }
 
   opened(depth: number, at: number): void {
@@ -40,15 +73,23 @@ export class SentItems {
     if (closes) this.#open = undefined;
   }
 
-  /** Ties the texts to the lists that they were parsed into. Of two fields with one name, the later wins here too. */
-  keepFor(parsed: unknown): void {
-    for (const { path, edges } of this.#lists) {
+  /** Ties the places to the lists that were parsed from them. Of two fields with one name, the later wins here too. */
+  keepFor(parsed: unknown, body: Buffer): void {
+    let [characters, size] = [0, 0];
+    const inBytes = (edge: number): number => {
+      size += Buffer.byteLength(this.text.slice(characters, edge));
+      characters = edge;
+      return size;
+    };
+    const lists = this.#lists.map(({ path, edges }) => ({ path, edges: edges.map(inBytes) }));
+    // A body may have had another encoding, or a byte-order mark.
+    const bytes = inBytes(this.text.length) === body.length && isUtf8(body) ? body : Buffer.from(this.text);
+    for (const { path, edges } of lists) {
       const list = path.reduce(
         (holder, name) => (isRecord(holder) ? ownValue(holder, JSON.parse(name) as string) : undefined),
         parsed,
       );
-      if (isList(list))
-        sentTexts.set(list, (index) => this.text.slice((edges[index] ?? 0) + 1, edges[index + 1]));
+      if (isList(list)) sentLists.set(list, { bytes, edges });
     }
   }
 }

@@ -2,8 +2,8 @@ import { badInput } from '../../core/errors.js';
 import type { Warn } from '../../core/warnings.js';
 import { listing } from '../../core/wording.js';
 import { isList, isRecord } from '../json/value.js';
-import { type Ordering, orderValues } from '../values/order.js';
-import type { Compare, Ranks } from '../values/ranks.js';
+import { orderValues } from '../values/order.js';
+import type { Ranks } from '../values/ranks.js';
 import { type ListedField, typedFields } from './field-list.js';
 import { fieldNames, WHOLE_ITEM } from './fields.js';
 
@@ -34,32 +34,16 @@ function orderOf(
   { direction, locale }: SortOptions,
   warn: Warn,
 ): Uint32Array {
-  const [first, ...others] = keys.map(({ name, get, suffix, descending }) => ({
-    ...orderValues(items.map(get), { name, type: suffix, locale, warn, outcome: 'sorted last' }),
+  const orderings = keys.map(({ name, get, suffix, descending }) => ({
+    ranks: orderValues(items.map(get), { name, type: suffix, locale, warn, outcome: 'sorted last' }).ranks(),
     descending: descending ?? direction === 'desc',
   }));
-  if (!first) return Uint32Array.from(items.keys());
-
-  // The first key deals the items into groups, and the others need only settle each group.
-  const { order, ends } = countingSort(first.ranks(), first.descending);
-  const compare = byKeys(others);
-  let start = 0;
-  for (const end of others.length > 0 ? ends : []) {
-    if (end - start > 1) order.subarray(start, end).sort(compare);
-    start = end;
-  }
-  return order;
-}
-
-function byKeys(keys: (Ordering & { descending: boolean })[]): Compare {
-  return (a, b) => {
-    for (const { lateness, compare, descending } of keys) {
-      const isLate = lateness(a) > 0 || lateness(b) > 0;
-      const difference = isLate ? lateness(a) - lateness(b) : descending ? compare(b, a) : compare(a, b);
-      if (difference !== 0) return difference;
-    }
-    return a - b;
-  };
+  // Each pass keeps the order of equal items, so the last key goes first.
+  const unsorted: Uint32Array = new Uint32Array(items.length).map((_, index) => index);
+  return orderings.reduceRight(
+    (order, { ranks, descending }) => countingSort(order, ranks, descending),
+    unsorted,
+  );
 }
 
 function wholeItemKey(items: unknown[]): ListedField[] {
@@ -71,11 +55,8 @@ function wholeItemKey(items: unknown[]): ListedField[] {
   throw badInput(`"by" must name the field to sort by. ${choices}`, 'by');
 }
 
-/** The indexes in order of rank, and where each rank's run of them ends. */
-function countingSort(
-  { rankOf, size }: Ranks,
-  descending: boolean,
-): { order: Uint32Array; ends: Uint32Array } {
+/** The same indexes in order of rank. */
+function countingSort(indexes: Uint32Array, { rankOf, size }: Ranks, descending: boolean): Uint32Array {
   const buckets = descending ? rankOf.map((rank) => (rank >= size ? rank : size - 1 - rank)) : rankOf;
   const next = new Uint32Array(size + 2);
   for (const bucket of buckets) next[bucket] = (next[bucket] ?? 0) + 1;
@@ -85,11 +66,12 @@ function countingSort(
     start += length;
   }
 
-  const order = new Uint32Array(buckets.length);
-  buckets.forEach((bucket, index) => {
+  const order = new Uint32Array(indexes.length);
+  for (const index of indexes) {
+    const bucket = buckets[index] ?? 0;
     const position = next[bucket] ?? 0;
     order[position] = index;
     next[bucket] = position + 1;
-  });
-  return { order, ends: next };
+  }
+  return order;
 }

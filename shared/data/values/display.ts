@@ -60,7 +60,7 @@ export function entriesOf(value: unknown): unknown[] | undefined {
 export function numberText(value: number): string {
   const text = String(value);
   if (text.includes('e')) return Math.abs(Math.log10(Math.abs(value))) < 30 ? new Big(text).toFixed() : text;
-  return /\.\d*(0{5}|9{5})\d{1,2}$/.test(text) && text.length > 16 && Math.abs(value) < 1e10
+  return text.length > 16 && /\.\d*(0{5}|9{5})\d{1,2}$/.test(text) && Math.abs(value) < 1e10
     ? new Big(value.toPrecision(14)).toFixed()
     : text;
 }

@@ -45,6 +45,10 @@ const [MISFIT, EMPTY] = [-1, -2];
 
 /** Orders a field's values as its type, which is what they fit unless it is stated. */
 export function orderValues(values: unknown[], options: OrderOptions): Ordering {
+  if ((options.type ?? 'number') === 'number' && values.every((value) => typeof value === 'number')) {
+    const compare: Compare = (a, b) => (values[a] ?? 0) - (values[b] ?? 0);
+    return { type: 'number', lateness: () => 0, compare, ranks: () => rankNumbers(values) };
+  }
   const { distinct, positions } = withoutRepeats(values);
   const type = options.type ?? inferredType(distinct, options);
   let order: Order;
@@ -133,7 +137,10 @@ function pointOrder(points: (Point | null)[]): Order {
     return first === second ? 0 : new Big(first ?? numbers[a] ?? 0).cmp(second ?? numbers[b] ?? 0);
   };
   const compare: Compare = (a, b) => (numbers[a] ?? 0) - (numbers[b] ?? 0) || finer(a, b);
-  return { compare, ranks: () => rankNumbers(numbers, compare) };
+  return {
+    compare,
+    ranks: () => rankNumbers(numbers, points.some((point) => point?.[1]) ? compare : undefined),
+  };
 }
 
 /** Collating is slow, so text is ranked once and then compared by rank. */

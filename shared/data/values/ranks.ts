@@ -10,8 +10,21 @@ export interface Ranks {
   size: number;
 }
 
-export function rankNumbers(numbers: number[], compare: Compare): Ranks {
-  return rank(numbers.map((_, position) => position).sort(compare), compare);
+/** `finely` is for numbers that a double cannot tell apart. Without it, the engine's own sort can do the work. */
+export function rankNumbers(numbers: number[], finely?: Compare): Ranks {
+  if (finely) return rank(numbers.map((_, position) => position).sort(finely), finely, true);
+  const sorted = Float64Array.from(numbers).sort();
+  const rankOf = new Uint32Array(numbers.length);
+  numbers.forEach((number, position) => {
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((sorted[middle] ?? 0) < number) low = middle + 1;
+      else high = middle;
+    }
+    rankOf[position] = low;
+  });
+  return { rankOf, size: numbers.length };
 }
 
 /** In the locale's natural order. A rough sort comes first, and leaves the collator little to do. */

@@ -1,5 +1,5 @@
 /** Up to this many texts are left to the collator. */
-const FEW = 12;
+const FEW = 4;
 /** Below this many, weighing the letters costs more than it saves. */
 const WORTHWHILE = 500;
 /** Texts that agree this far are left to the collator too. */
@@ -22,37 +22,35 @@ export function roughOrder(
   );
   const { weights, base } = letterWeights(keys, locale);
 
-  const order: number[] = [];
-  const sortFrom = (group: number[], depth: number): void => {
-    if (group.length <= FEW || depth > DEEPEST) {
-      for (const position of group.length > 1 ? group.sort(exactly) : group) order.push(position);
+  const packed = new Float64Array(texts.length);
+  const sortRange = (start: number, end: number, depth: number): void => {
+    const group = positions.slice(start, end);
+    const { length } = group;
+    if (length <= FEW || depth > DEEPEST) {
+      group.sort(exactly).forEach((position, place) => (positions[start + place] = position));
       return;
     }
     // A double holds 53 bits, which the letters share with the text's place in the group.
-    const letters = Math.floor((53 - Math.log2(group.length)) / Math.log2(base + 1));
-    const packed = new Float64Array(group.length);
-    group.forEach((position, place) => {
-      const key = keys[position] ?? '';
+    const stop = depth + Math.floor((53 - Math.log2(length)) / Math.log2(base + 1));
+    for (let place = 0; place < length; place++) {
+      const key = keys[group[place] ?? 0] ?? '';
       let number = 0;
-      for (let at = depth; at < depth + letters; at++)
+      for (let at = depth; at < stop; at++)
         number = number * base + (at < key.length ? (weights[key.charCodeAt(at)] ?? 0) : 0);
-      packed[place] = number * group.length + place;
-    });
-
-    let [tied, shared] = [[] as number[], 0];
-    const settle = (): void => sortFrom(tied, shared % base === 0 ? Infinity : depth + letters);
-    for (const entry of packed.sort()) {
-      const number = Math.floor(entry / group.length);
-      if (number !== shared) {
-        settle();
-        [tied, shared] = [[], number];
-      }
-      tied.push(group[entry - number * group.length] ?? 0);
+      packed[start + place] = number * length + place;
     }
-    settle();
+    packed.subarray(start, end).sort();
+
+    for (let first = start, next = start; first < end; first = next) {
+      const number = Math.floor((packed[first] ?? 0) / length);
+      for (; next < end && (packed[next] ?? 0) < (number + 1) * length; next++)
+        positions[next] = group[(packed[next] ?? 0) - number * length] ?? 0;
+      // A last weight of 0 is the end of the texts, which then differ only by accents or case.
+      if (next - first > 1) sortRange(first, next, number % base === 0 ? Infinity : stop);
+    }
   };
-  sortFrom(positions, 0);
-  return order;
+  sortRange(0, texts.length, 0);
+  return positions;
 }
 
 /** A weight from 1 for each character that the texts use. Letters that differ only by an accent or their case share one. */

@@ -65,7 +65,7 @@ export function readGrid(text: string, layout: Layout, options: GridOptions, war
     if (++rowCount === offset) pageStart = reader.place;
     if (rowCount <= offset || pageLength >= limit) continue;
     checkResultItems(++pageLength, PAGING_ADVICE);
-    records?.add(cells, reader.source);
+    records?.add(cells, reader.isPlain);
   }
 
   short.report('too few cells. The missing ones were taken as empty.', warn);

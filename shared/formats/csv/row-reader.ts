@@ -13,6 +13,10 @@ export interface Place {
 
 /** How Excel is told to keep the zeros of `007`. */
 const GUARDED_TEXT = /^="([^"]*)"$/;
+/* eslint-disable no-control-regex */
+const PLAIN = /[^"\\\0-\x1f\ud800-\udfff]*/y;
+const PLAIN_WITH_TABS = /[^"\\\0-\x08\n-\x1f\ud800-\udfff]*/y;
+/* eslint-enable no-control-regex */
 const EQUALS = 0x3d;
 /** More than this in one row, and it is no row of this table. */
 const MOST_REPAIRS = 20;
@@ -29,8 +33,8 @@ export class RowReader {
   repaired = 0;
   /** Whether the last row has a quote that the end of the file left open. */
   isCutOff = false;
-  /** The last row as the file has it, without its line end. */
-  source = '';
+  /** Whether the last row was only cells and delimiters, with nothing that CSV or JSON gives a meaning to. */
+  isPlain = false;
   #at: number;
   #nextLine: number;
   readonly #scanner: Scanner;
@@ -65,6 +69,9 @@ export class RowReader {
     if (this.#at >= this.text.length) return undefined;
     this.line = this.#nextLine;
     this.quoted = this.repaired = 0;
+    const plain = this.#plainRow();
+    this.isPlain = plain !== undefined;
+    if (plain) return plain;
     const rowStart = this.#at;
     const cells: string[] = [];
     let end = this.#readCells(
@@ -73,8 +80,39 @@ export class RowReader {
     );
     if (cells.length !== this.width && this.width > 0 && this.repaired === 0)
       end = this.#rejoin(cells) ?? end;
-    this.source = this.text.slice(rowStart, end);
-    this.#nextLine += 1 + (this.quoted + this.repaired > 0 ? countLineBreaks(this.source) : 0);
+    this.#nextLine +=
+      1 + (this.quoted + this.repaired > 0 ? countLineBreaks(this.text.slice(rowStart, end)) : 0);
+    this.#at = this.#scanner.after(end);
+    return cells;
+  }
+
+  /** Most rows need none of the care that the others do, and are cut at their delimiters in half the time. */
+  #plainRow(): string[] | undefined {
+    const {
+      text,
+      dialect: { delimiter, quote },
+      width,
+    } = this;
+    if (quote !== '"' || delimiter.length !== 1 || delimiter === ALIGNED || width < 2) return undefined;
+    const pattern = delimiter === '\t' ? PLAIN_WITH_TABS : PLAIN;
+    pattern.lastIndex = this.#at;
+    const end = pattern.test(text) ? pattern.lastIndex : -1;
+    if (end === -1 || !this.#scanner.isLineEnd(end)) return undefined;
+
+    // Cut from the text, a search for a delimiter cannot run on through the lines below.
+    const line = text.slice(this.#at, end);
+    const cells: string[] = [];
+    let start = 0;
+    for (
+      let at = line.indexOf(delimiter);
+      at !== -1 && cells.length < width;
+      at = line.indexOf(delimiter, start)
+    ) {
+      cells.push(line.slice(start, at));
+      start = at + 1;
+    }
+    if (cells.push(line.slice(start)) !== width) return undefined;
+    this.#nextLine++;
     this.#at = this.#scanner.after(end);
     return cells;
   }

@@ -14,9 +14,8 @@ export class WrittenRows {
     this.#openings = names.map((name, index) => `${index === 0 ? '{' : '",'}${JSON.stringify(name)}:"`);
   }
 
-  /** `source` is the row as the file has it. One look at that is quicker than one at each cell. */
-  add(cells: string[], source: string): void {
-    const isPlain = !NEEDS_ESCAPES.test(source);
+  /** The cells of a plain row are known to need no escapes. */
+  add(cells: string[], isPlain: boolean): void {
     let json = this.#slice === '' ? '' : `${this.#slice},`;
     for (let position = 0; position < this.#openings.length; position++) {
       const cell = cells[position] ?? '';

@@ -122,10 +122,12 @@ function writeSheet(
   const letters = columns.map((_, column) => columnName(column));
   const row = (number: number, cellOf: (column: number) => NewCell | undefined, style: number): string =>
     `<row r="${number}">${letters.map((letter, column) => writer.write(`${letter}${number}`, cellOf(column), style)).join('')}</row>`;
-  const rows = items.map((_, position) => row(position + 2, (column) => cells[column]?.(position), 0));
-  const header = row(1, (column) => ({ value: headings[column] ?? '' }), HEADING_STYLE);
-  writer.saveLinks();
-  xml.save(header + rows.join(''));
+  function* rows(): Generator<string> {
+    yield row(1, (column) => ({ value: headings[column] ?? '' }), HEADING_STYLE);
+    for (const position of items.keys()) yield row(position + 2, (column) => cells[column]?.(position), 0);
+    writer.saveLinks();
+  }
+  xml.save(rows());
   return [
     [part, 'worksheet'],
     [tablePart, 'table'],

@@ -77,11 +77,11 @@ export class SheetEditor {
     this.#open.set(row, open);
   }
 
-  /** The XML of all the rows. */
-  write(): string {
+  /** The XML of each row. */
+  write(): string[] {
     const { prefix, rowsXml } = this.xml;
     const numbers = [...new Set([...this.#rows.keys(), ...this.#open.keys()])].sort((a, b) => a - b);
-    const written = numbers.map((number) => {
+    return numbers.map((number) => {
       const [tag, open] = [this.#rows.get(number), this.#open.get(number)];
       if (!open) return rowsXml.slice(tag?.start, tag?.end);
       const cells = [...open.cells]
@@ -93,7 +93,6 @@ export class SheetEditor {
         );
       return `<${prefix}row r="${number}"${open.attributes}>${cells.join('')}</${prefix}row>`;
     });
-    return written.join('');
   }
 
   #findShared(): Map<string, { row: number; column: number; formula: string }> {

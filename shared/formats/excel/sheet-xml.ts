@@ -67,14 +67,17 @@ export class SheetXml {
     );
   }
 
-  save(rowsXml: string): void {
-    const [head = '', tail = ''] = writeXml(this.shell).split(
-      new RegExp(`<${this.prefix}sheetData(?: [^>]*)?/>`),
-    );
-    this.parts.set(
-      this.name,
-      `${XML_DECLARATION}${head}<${this.prefix}sheetData>${rowsXml}</${this.prefix}sheetData>${tail}`,
-    );
+  /** What follows the rows is written last, so that making them may add to it. */
+  save(rows: Iterable<string>): void {
+    const { prefix, shell } = this;
+    const half = (index: number): string =>
+      writeXml(shell).split(new RegExp(`<${prefix}sheetData(?: [^>]*)?/>`))[index] ?? '';
+    function* pieces(): Generator<string> {
+      yield `${XML_DECLARATION}${half(0)}<${prefix}sheetData>`;
+      yield* rows;
+      yield `</${prefix}sheetData>${half(1)}`;
+    }
+    this.parts.setInPieces(this.name, pieces());
   }
 
   /** A tag that does not say where it stands follows the one before. */

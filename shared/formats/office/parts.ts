@@ -1,4 +1,4 @@
-import { crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
+import { constants, crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
 import { Uint8ArrayReader, Uint8ArrayWriter } from '@zip.js/zip.js';
 import { badInput, expected, type OperationError } from '../../core/errors.js';
 import { checkUnpackedBytes } from '../../core/limits.js';
@@ -20,6 +20,7 @@ interface Packed {
 const [STORED, DEFLATED] = [0, 8];
 /** Higher levels take three times as long to save a tenth. */
 const LEVEL = 2;
+const BATCH_CHARACTERS = 256 * 1024;
 /** With one date for all, the same content gives the same file. */
 const DATE = new Date(1980, 0, 1);
 
@@ -88,16 +89,31 @@ export class Parts {
   }
 
   set(name: string, content: Buffer | string | XmlElement): void {
-    const text =
-      typeof content === 'string' || Buffer.isBuffer(content) ? content : XML_DECLARATION + writeXml(content);
-    const bytes = typeof text === 'string' ? Buffer.from(text) : text;
-    checkUnpackedBytes(bytes.length, this.what);
+    const isWritten = typeof content === 'string' || Buffer.isBuffer(content);
+    this.#store(name, [isWritten ? content : XML_DECLARATION + writeXml(content)]);
+  }
+
+  /** For a large part, which is then never in memory whole. */
+  setInPieces(name: string, pieces: Iterable<string>): void {
+    this.#store(name, inBatches(pieces));
+  }
+
+  #store(name: string, batches: Iterable<Buffer | string>): void {
+    const blocks: Buffer[] = [];
+    let [size, checksum] = [0, 0];
+    for (const batch of batches) {
+      const bytes = typeof batch === 'string' ? Buffer.from(batch) : batch;
+      checkUnpackedBytes((size += bytes.length), this.what);
+      if (bytes.length > 0) checksum = crc32(bytes, checksum);
+      // Flushed and not finished, blocks can follow one another.
+      blocks.push(deflateRawSync(bytes, { level: LEVEL, finishFlush: constants.Z_SYNC_FLUSH }));
+    }
     this.#packed.set(name.toLowerCase(), {
       name: this.#packed.get(name.toLowerCase())?.name ?? name,
-      bytes: new Uint8Array(deflateRawSync(bytes, { level: LEVEL })),
+      bytes: new Uint8Array(Buffer.concat([...blocks, deflateRawSync('')])),
       compressionMethod: DEFLATED,
-      uncompressedSize: bytes.length,
-      crc32: crc32(bytes),
+      uncompressedSize: size,
+      crc32: checksum,
     });
   }
 
@@ -125,6 +141,16 @@ export class Parts {
 }
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\r\n';
+
+function* inBatches(pieces: Iterable<string>): Generator<string> {
+  let batch = '';
+  for (const piece of pieces) {
+    if ((batch += piece).length < BATCH_CHARACTERS) continue;
+    yield batch;
+    batch = '';
+  }
+  yield batch;
+}
 
 /** A part never grows past the size that it claims, which has been held to the limit. */
 function inflated({ bytes, compressionMethod, uncompressedSize }: Packed): Buffer | undefined {

@@ -24,7 +24,12 @@ export class RowChecks {
 
   see(cells: unknown[], number: number): void {
     const { header } = this;
-    if (header && header.length > 1 && header.every((name, position) => name === (cells[position] ?? '')))
+    if (
+      header &&
+      header.length > 1 &&
+      header[0] === (cells[0] ?? '') &&
+      header.every((name, position) => name === (cells[position] ?? ''))
+    )
       this.#repeats.add(number);
     this.#last = cells;
     this.#rows++;

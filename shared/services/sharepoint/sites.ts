@@ -49,7 +49,7 @@ function readAllowed(entry: string, index: number): Allowed {
 }
 
 /** Nothing for an address that could lead anywhere but to a site. */
-function siteUrl(text: string): string | undefined {
+export function siteUrl(text: string): string | undefined {
   if (!URL.canParse(text)) return undefined;
   const { protocol, hostname, origin, pathname, username, password, search, hash } = new URL(text);
   const isSecure = protocol === 'https:' || (protocol === 'http:' && isLoopback(hostname));

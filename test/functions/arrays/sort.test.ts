@@ -71,3 +71,29 @@ test('agrees with a plain stable sort on two keys', async () => {
   });
   await fc.assert(property, SEEDED);
 });
+
+test.each([
+  ['UTF-8', (text) => text],
+  ['a byte-order mark', (text) => `\ufeff${text}`],
+  ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+])('items come back exactly as they were sent, in %s', async (_, encode) => {
+  const [first, second] = ['{"2024":10.50,"n":"é,]😀","k":2}', '{"k":1,"list":[1.0,{"a":[]}]}'];
+  const body = `{"by": ["k"], "items": [0], "items": {"@odata.context": "Ж", "value": [${first},${second}]}}`;
+  expect((await call('arrays/sort', encode(body))).text).toBe(
+    `{"status":"success","items":[${second},${first}]}`,
+  );
+});
+
+test.each(['en-US', 'sv-SE', 'cs-CZ'])(
+  'a long list of texts is in exactly the order of %s',
+  async (locale) => {
+    const word = fc.string({
+      unit: fc.constantFrom(...'aAäåbcChzß 0-19Ж山😀', 'Customer '),
+      minLength: 1,
+      maxLength: 9,
+    });
+    const items = fc.sample(word, { ...SEEDED, numRuns: 3000 }).map((text) => `x${text}`);
+    const { compare } = new Intl.Collator(locale, { numeric: true });
+    expect((await ok('arrays/sort', { items, locale })).items).toEqual(items.toSorted(compare));
+  },
+);

@@ -1,0 +1,98 @@
+import type { JSX } from 'preact';
+import type { Field } from './connector.js';
+import { FilePicker } from './file-picker.js';
+import { kindOf, type Value } from './values.js';
+
+interface Props {
+  field: Field;
+  value: Value;
+  onChange: (value: Value) => void;
+  warnings: string[];
+  error?: string;
+}
+
+const MOST_ROWS = 12;
+
+export function FieldView(props: Props): JSX.Element {
+  const { field, value, onChange, warnings, error } = props;
+  const kind = kindOf(field);
+  return (
+    <div class={`field ${kind}`}>
+      <label id={`${field.name}-label`} for={field.name}>
+        {field.label}
+        {field.isRequired && (
+          <span class="required" aria-hidden="true">
+            {' '}
+            *
+          </span>
+        )}
+      </label>
+      {typeof value === 'string' && <TypedValue {...props} value={value} />}
+      {(kind === 'file' || kind === 'files') && (
+        <FilePicker
+          field={field}
+          files={typeof value === 'string' ? [] : value}
+          onChange={(files) => onChange(kind === 'file' && files.length === 0 ? '' : files)}
+          hasCamera={/photo|picture/i.test(`${field.label} ${field.description ?? ''}`)}
+        />
+      )}
+      <div id={`${field.name}-notes`}>
+        <p class="hint">{field.description}</p>
+        {error && <p class="error">{error}</p>}
+        {warnings.map((warning) => (
+          <p class="warning" key={warning}>
+            {warning}
+          </p>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function TypedValue({ field, value, onChange, error }: Props & { value: string }): JSX.Element {
+  const kind = kindOf(field);
+  const shared = {
+    id: field.name,
+    'aria-describedby': `${field.name}-notes`,
+    'aria-invalid': error !== undefined,
+    'aria-required': field.isRequired,
+  };
+  const onInput = ({ currentTarget }: { currentTarget: { value: string } }): void =>
+    onChange(currentTarget.value);
+  if (kind === 'boolean')
+    return (
+      <input
+        {...shared}
+        type="checkbox"
+        checked={value === 'true'}
+        onChange={({ currentTarget }) => onChange(String(currentTarget.checked))}
+      />
+    );
+  if (kind === 'choice')
+    return (
+      <select {...shared} value={value} onChange={onInput}>
+        {[...(field.default === undefined ? [''] : []), ...(field.enum ?? [])].map((choice) => (
+          <option key={choice}>{choice}</option>
+        ))}
+      </select>
+    );
+
+  const text = { ...shared, value, onInput, spellcheck: false, placeholder: placeholderOf(field) };
+  const isLong = kind !== 'text' || (typeof field.example === 'string' && /[\n<{]|.{60}/.test(field.example));
+  const rows = value.split('\n').reduce((total, line) => total + Math.max(1, Math.ceil(line.length / 55)), 0);
+  return isLong ? (
+    <textarea {...text} rows={Math.min(Math.max(rows, 2), MOST_ROWS)} />
+  ) : (
+    <input
+      {...text}
+      type="text"
+      autocomplete="off"
+      inputMode={field.type === 'string' ? 'text' : 'decimal'}
+    />
+  );
+}
+
+function placeholderOf(field: Field): string {
+  if (kindOf(field) === 'file') return 'Paste the text or base64, or choose a file';
+  return typeof field.default === 'string' || typeof field.default === 'number' ? String(field.default) : '';
+}
