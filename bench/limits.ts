@@ -1,5 +1,8 @@
+import { zipSync } from 'fflate';
 import sharp from 'sharp';
 import { MEGABYTE } from '../shared/core/limits.js';
+import { documentOf } from '../test/support/documents.js';
+import { pdfOf } from '../test/support/pdfs.js';
 import { post } from '../test/support/server.js';
 import { mustSucceed, startWatchedApp, statusOf } from './app.js';
 import { type Figure, timeOf } from './measure.js';
@@ -9,6 +12,13 @@ const vast = (): Promise<Buffer> =>
   sharp({ create: { width: 16_000, height: 16_000, channels: 3, background: 'white' } })
     .png()
     .toBuffer();
+
+const archiveOf = (names: string[], size: number): Buffer =>
+  Buffer.from(zipSync(Object.fromEntries(names.map((name) => [name, new Uint8Array(size)])), { level: 1 }));
+
+const RUNAWAY_TEMPLATE = '{% for a in (1..99999) %}{% for b in (1..99999) %}{% endfor %}{% endfor %}';
+const RUNAWAY_STYLESHEET = `<a xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xsl:version="1.0">
+  <xsl:for-each select="//b"><xsl:for-each select="//b"><xsl:if test="count(//b) = 0"/></xsl:for-each></xsl:for-each></a>`;
 
 const OVER_A_LIMIT: [name: string, route: string, body: () => unknown][] = [
   ['body', 'files/hash', () => Buffer.alloc(101 * MEGABYTE)],
@@ -40,12 +50,28 @@ const OVER_A_LIMIT: [name: string, route: string, body: () => unknown][] = [
   ],
   ['items, converted', 'dates/convert', () => `{"items": ${list('45000', 9_000_000)}}`],
   ['items, joined', 'arrays/join', () => `{"left": ${list('1', 100_000)}, "right": ${list('1', 100_000)}}`],
-  ['periods', 'dates/periods', () => ({ start: '0001-01-01', end: '9999-12-31', unit: 'day' })],
+  ['unpacked workbook', 'excel/read', () => archiveOf(['xl/workbook.xml'], 501 * MEGABYTE)],
+  ['unpacked document', 'word/read', () => archiveOf(['word/document.xml'], 501 * MEGABYTE)],
+  ['unpacked archive', 'zip/extract', () => archiveOf(['a'], 501 * MEGABYTE)],
   [
-    'template',
-    'templates/render',
-    () => ({ template: '{% for a in (1..99999) %}{% for b in (1..99999) %}{% endfor %}{% endfor %}' }),
+    'files in an archive',
+    'zip/extract',
+    () =>
+      archiveOf(
+        Array.from({ length: 10_001 }, (_, index) => String(index)),
+        0,
+      ),
   ],
+  ['pages', 'pdf/split', async () => ({ file: await pdfOf(Array<string>(5001).fill('')) })],
+  ['event', 'events/publish', () => ({ type: 'a', data: 'x'.repeat(2 * MEGABYTE) })],
+  [
+    'stylesheet',
+    'xml/transform',
+    () => ({ file: `<a>${'<b/>'.repeat(3000)}</a>`, stylesheet: RUNAWAY_STYLESHEET }),
+  ],
+  ['Word template', 'word/fill', () => ({ file: documentOf(RUNAWAY_TEMPLATE), data: {} })],
+  ['periods', 'dates/periods', () => ({ start: '0001-01-01', end: '9999-12-31', unit: 'day' })],
+  ['template', 'templates/render', () => ({ template: RUNAWAY_TEMPLATE })],
   ['expression', 'json/transform', () => ({ data: {}, expression: '[1..9999999].[1..9999999]' })],
   ['pattern', 'text/match', () => ({ text: `${'a'.repeat(60)}!`, pattern: '^(a+)+$' })],
 ];

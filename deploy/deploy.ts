@@ -24,7 +24,10 @@ const NOT_READY = /403|authoriz|InaccessibleStorage|\b50[234]\b|timed out/i;
 
 export async function deploy(args: string[], world: World, folder = 'connector'): Promise<void> {
   const options = readOptions(args, ['region', 'group'], USAGE);
-  if (!options) return world.say(USAGE);
+  if (!options) {
+    world.say(USAGE);
+    return;
+  }
   const session = new Session(world, options.isDryRun);
   const account = accountFor(session);
   const existing = account && FunctionApp.find(session, options.name);
@@ -46,10 +49,12 @@ export async function deploy(args: string[], world: World, folder = 'connector')
     'flow-helpers.zip',
   ];
   await session.patiently(10, () => session.change('upload the code', ...upload), NOT_READY);
-  if (options.isDryRun || !account)
-    return world.say(
+  if (options.isDryRun || !account) {
+    world.say(
       `Would make the key "connector" unless it is there, call health, and write the connector to ${folder}/.`,
     );
+    return;
+  }
 
   const key = await app.key();
   const { version } = await app.call<{ version: string }>(key, 'health');

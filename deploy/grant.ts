@@ -28,7 +28,10 @@ interface Principal {
 
 export async function grant(args: string[], world: World): Promise<void> {
   const options = readOptions(args, ['role'], USAGE);
-  if (!options) return world.say(USAGE);
+  if (!options) {
+    world.say(USAGE);
+    return;
+  }
   const { name, sites, isDryRun } = options;
   const role = options.more.role?.toLowerCase() ?? 'write';
   if (sites.length === 0 || !SITE_ROLES.includes(role)) throw new Stop(USAGE);
@@ -43,10 +46,12 @@ export async function grant(args: string[], world: World): Promise<void> {
   const identity = await identityOf(session, app);
   const isNew = identity !== undefined && allowSelectedSites(session, identity);
   app.allowSites(sites);
-  if (isDryRun || !identity)
-    return world.say(
+  if (isDryRun || !identity) {
+    world.say(
       `Would have you sign in, give the app the role "${role}" on ${sites.join(', ')}, and call sharepoint/check-site.`,
     );
+    return;
+  }
   if (isNew) {
     world.say(
       `Waiting ${SPREADING_SECONDS} seconds, for the permission to spread before the app first signs in.`,

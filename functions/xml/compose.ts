@@ -20,7 +20,7 @@ export default defineOperation({
     schema: input
       .source(
         'Schema',
-        'An XSD that gives the order, the namespaces and the types, and that the result must fit.',
+        'The XSD file, or its text. It gives the order, the namespaces and the types, and the result must fit it.',
       )
       .optional(),
     includes,

@@ -20,7 +20,10 @@ export default defineOperation({
       'Elements, by name or path, that are lists even when they occur once.',
     ),
     schema: input
-      .source('Schema', 'An XSD that the file must fit. Typed in as text, it gives named outputs.')
+      .source(
+        'Schema',
+        'The XSD file, or its text, that the XML must fit. Typed in as text, it gives named outputs.',
+      )
       .optional(),
     includes,
   },

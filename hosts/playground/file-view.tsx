@@ -26,7 +26,7 @@ export function FileView({ file, isShown = true }: { file: ResultFile; isShown?:
     <figure>
       <figcaption>
         <a class="download" href={url} download={fileName}>
-          Download {path}
+          Download {path.endsWith(fileName) ? path : fileName}
         </a>{' '}
         <span class="hint">{sizeOf(blob)}</span>
       </figcaption>

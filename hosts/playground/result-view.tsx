@@ -49,5 +49,7 @@ export function ResultView({ action, reply: { body, text }, values }: Props): JS
 
 /** A text is a page if it was asked for as one, or came as one. */
 function htmlNamesOf({ contentType }: Reply['body'], { format }: Values): string[] {
-  return format === 'html' || contentType === 'text/html' ? ['html', 'text', 'texts'] : ['html'];
+  return format === 'html' || String(contentType).startsWith('text/html')
+    ? ['html', 'text', 'texts']
+    : ['html'];
 }

@@ -13,8 +13,9 @@ export type Values = Record<string, Value>;
 
 export type Kind = 'file' | 'files' | 'json' | 'boolean' | 'choice' | 'text';
 
-export function kindOf({ type, format, items, enum: choices }: Field): Kind {
-  if (format === 'byte') return 'file';
+export function kindOf({ type, format, items, enum: choices, description = '' }: Field): Kind {
+  // The connector declares a stylesheet or a schema as text, so that the designer does not encode one that is typed.
+  if (format === 'byte' || description.includes('file, or its text')) return 'file';
   if (items?.properties?.fileContent) return 'files';
   if (type === undefined || type === 'array') return 'json';
   return type === 'boolean' ? 'boolean' : choices ? 'choice' : 'text';

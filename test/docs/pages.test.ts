@@ -13,12 +13,14 @@ const PAGES = [
     .map((name) => join('docs', name)),
 ];
 
-test("the README's five curl lines give what it shows", async () => {
+test('the first curl lines give what the pages show', async () => {
   const folder = temporaryFolder();
   const app = await startApp({ LOCAL_LIBRARY_DIR: folder });
   onTestFinished(app.stop);
   const calls = [
-    ...read('README.md').matchAll(/^curl http:\/\/127\.0\.0\.1:7071(\S+) -d '(.*)'\r?\n# ([^…\r\n]*)/gm),
+    ...(read('docs/calling.md') + read('README.md')).matchAll(
+      /^curl http:\/\/127\.0\.0\.1:7071(\S+) -d '(.*)'\r?\n# ([^…\r\n]*)/gm,
+    ),
   ];
   expect(calls).toHaveLength(5);
   for (const [, path, body, shown] of calls) {

@@ -78,12 +78,15 @@ export class SheetEditor {
   }
 
   /** The XML of each row. */
-  write(): string[] {
+  *write(): Generator<string> {
     const { prefix, rowsXml } = this.xml;
     const numbers = [...new Set([...this.#rows.keys(), ...this.#open.keys()])].sort((a, b) => a - b);
-    return numbers.map((number) => {
+    for (const number of numbers) {
       const [tag, open] = [this.#rows.get(number), this.#open.get(number)];
-      if (!open) return rowsXml.slice(tag?.start, tag?.end);
+      if (!open) {
+        yield rowsXml.slice(tag?.start, tag?.end);
+        continue;
+      }
       const cells = [...open.cells]
         .sort(([a], [b]) => a - b)
         .map(([column, cell]) =>
@@ -91,8 +94,8 @@ export class SheetEditor {
             ? cell
             : `<${prefix}c r="${columnName(column)}${number}"${withoutAttributes(cell.attributes, 'r')}${cell.content === '' ? '/>' : `>${cell.content}</${prefix}c>`}`,
         );
-      return `<${prefix}row r="${number}"${open.attributes}>${cells.join('')}</${prefix}row>`;
-    });
+      yield `<${prefix}row r="${number}"${open.attributes}>${cells.join('')}</${prefix}row>`;
+    }
   }
 
   #findShared(): Map<string, { row: number; column: number; formula: string }> {

@@ -95,7 +95,7 @@ export class Xlsx implements Workbook<XlsxSheet> {
             'file',
           );
       }
-      if (row.values.length > 0 || row.formulas) rows.push(row);
+      if (row.values.length > 0 || row.formulas) rows.push(compacted(row, rows.at(-1)));
     }
     return {
       rows: rows.sort((a, b) => a.number - b.number),
@@ -103,6 +103,15 @@ export class Xlsx implements Workbook<XlsxSheet> {
       links: () => linksOf(parts, xml),
     };
   }
+}
+
+/** A list that has grown keeps room to grow further, and most rows have the formats of the one above. */
+function compacted(row: SheetRow, above: SheetRow | undefined): SheetRow {
+  const { values, formats } = row;
+  const isAlike =
+    formats.length === above?.formats.length &&
+    above.formats.findIndex((format, column) => format !== formats[column]) === -1;
+  return { ...row, values: values.slice(), formats: isAlike ? above.formats : formats.slice() };
 }
 
 /** Null for a shared string that is not there. */

@@ -1,7 +1,7 @@
 import { constants, crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
 import { Uint8ArrayReader, Uint8ArrayWriter } from '@zip.js/zip.js';
 import { badInput, expected, type OperationError } from '../../core/errors.js';
-import { checkUnpackedBytes } from '../../core/limits.js';
+import { checkUnpackedBytes, MEGABYTE } from '../../core/limits.js';
 import { quote } from '../../core/wording.js';
 import { markedEncoding } from '../../data/content/decode-text.js';
 import { readXml, type XmlElement } from '../xml/tree.js';
@@ -20,7 +20,7 @@ interface Packed {
 const [STORED, DEFLATED] = [0, 8];
 /** Higher levels take three times as long to save a tenth. */
 const LEVEL = 2;
-const BATCH_CHARACTERS = 256 * 1024;
+const BATCH_BYTES = MEGABYTE;
 /** With one date for all, the same content gives the same file. */
 const DATE = new Date(1980, 0, 1);
 
@@ -142,14 +142,20 @@ export class Parts {
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\r\n';
 
-function* inBatches(pieces: Iterable<string>): Generator<string> {
-  let batch = '';
+/** Each batch is good until the next is asked for. They share one buffer, since the collector is slow to free those. */
+function* inBatches(pieces: Iterable<string>): Generator<Buffer> {
+  const batch = Buffer.allocUnsafe(BATCH_BYTES);
+  let length = 0;
   for (const piece of pieces) {
-    if ((batch += piece).length < BATCH_CHARACTERS) continue;
-    yield batch;
-    batch = '';
+    // A character takes up to three bytes.
+    if (length + 3 * piece.length > BATCH_BYTES) {
+      yield batch.subarray(0, length);
+      length = 0;
+    }
+    if (3 * piece.length > BATCH_BYTES) yield Buffer.from(piece);
+    else length += batch.write(piece, length);
   }
-  yield batch;
+  yield batch.subarray(0, length);
 }
 
 /** A part never grows past the size that it claims, which has been held to the limit. */
