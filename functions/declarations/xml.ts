@@ -12,7 +12,7 @@ export const includes = input
     'Included files',
     'The files that the schema or the stylesheet refers to, each under that name.',
     'text',
-    false,
+    { hasColumns: false },
   )
   .optional()
   .advanced();

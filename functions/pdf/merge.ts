@@ -1,3 +1,4 @@
+import { LIMITS } from '../../shared/core/limits.js';
 import { fileWork } from '../../shared/core/worker-pool.js';
 import { readAll } from '../../shared/data/content/file-entry.js';
 import { defineOperation } from '../../shared/operation/define.js';
@@ -15,7 +16,10 @@ export default defineOperation({
   description:
     'Joins files into one PDF, with a bookmark for each. Form fields, links and page sizes are kept, and a photo becomes an upright A4 page.',
   input: {
-    files: input.fileList('Files', 'The PDFs and pictures, in order.', 'bytes', false),
+    files: input.fileList('Files', 'The PDFs and pictures, in order.', 'bytes', {
+      hasColumns: false,
+      most: LIMITS.pdfPages,
+    }),
     password: pdfPassword,
     fileName: resultName('merged'),
   },

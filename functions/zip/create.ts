@@ -1,3 +1,4 @@
+import { LIMITS } from '../../shared/core/limits.js';
 import { fileWork } from '../../shared/core/worker-pool.js';
 import { readAll } from '../../shared/data/content/file-entry.js';
 import { defineOperation } from '../../shared/operation/define.js';
@@ -11,7 +12,10 @@ export default defineOperation({
   summary: 'Create a zip archive',
   description: 'Packs files into one. A name may hold folders, and files of the same name are numbered.',
   input: {
-    files: input.fileList('Files', 'The files, each with a name such as photos/north.jpg.', 'bytes', false),
+    files: input.fileList('Files', 'The files, each with a name such as photos/north.jpg.', 'bytes', {
+      hasColumns: false,
+      most: LIMITS.archiveFiles,
+    }),
     password: input
       .content('Password', 'A password to protect the files with. Their names stay visible.')
       .optional(),

@@ -1,9 +1,10 @@
 import { badInput, overLimit } from '../core/errors.js';
 import { LIMITS } from '../core/limits.js';
+import { count } from '../core/wording.js';
 import { SentFile } from '../data/content/sent-file.js';
 
-/** Room for the largest batch and its options. */
-const MOST_PARTS = LIMITS.batchFiles * 2;
+/** Room for the largest list of files and its options. */
+const MOST_PARTS = LIMITS.archiveFiles + 100;
 
 /** The parts of a `multipart/form-data` body by name, in the order sent. */
 export async function readMultipart(
@@ -35,7 +36,9 @@ export async function readMultipart(
       parts.push([name ?? '', () => new SentFile(Buffer.concat(chunks), filename)]);
     });
     parser.on('partsLimit', () => {
-      reject(overLimit(`The form has too many parts: the limit is ${LIMITS.batchFiles} files a batch.`));
+      reject(
+        overLimit(`The form has more than the limit of ${count(LIMITS.archiveFiles, 'file')}. Send fewer.`),
+      );
     });
     parser.on('error', () => reject(damaged)).on('close', resolve);
     parser.end(body);

@@ -44,6 +44,14 @@ export async function readWorkbook(job: Job, warn: Warn): Promise<ReadWorkbook> 
 
   const { area, header, rows } = block;
   const columns = columnsOf(block, job.columns);
+  const others = workbook.sheets.filter(
+    (sheet) => sheet !== chosen.sheet && !sheet.isHidden && !sheet.isChart,
+  );
+  const isUnnamed = (job.sheet ?? job.table ?? job.range) === undefined;
+  if (isUnnamed && others.length > 0 && (rows.length === 0 || area.left === area.right))
+    warn(
+      `The first sheet, ${quote(chosen.sheet.name)}, was read, and may be only a cover. To read another, set "sheet": ${listing(others.map(({ name }) => name))}.`,
+    );
   const links = columns.some(({ type }) => type === 'link') ? content.links() : undefined;
   const readers = columns.map(
     ({ position, type = job.asText ? 'text' : undefined }) =>

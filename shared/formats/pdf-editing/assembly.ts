@@ -10,7 +10,11 @@ export class Assembly {
   readonly #fieldNames = new Set<string>();
   readonly #bookmarks: PdfRef[] = [];
 
-  constructor(private readonly warn: Warn) {}
+  constructor(private readonly warn: Warn) {
+    // The library's own would have browsers show the file as "Untitled", and make each result differ by its date.
+    const facts = this.document.dictAt(this.document.pdf.context.info.trailer, 'Info');
+    for (const key of [...(facts?.keys() ?? [])]) facts?.delete(key);
+  }
 
   /** With a title, the pages get a bookmark, under which the source's own ones stand. */
   addPages(source: PdfDocument, destinations: Destinations, pages: PdfDict[], title?: string): void {
@@ -80,7 +84,7 @@ export class Assembly {
   #rename(field: PdfDict, earlier: Set<string>): void {
     const name = this.document.textAt(field, 'T') ?? '';
     let unique = name;
-    if (earlier.has(name)) {
+    if (name !== '' && earlier.has(name)) {
       for (let number = 2; this.#fieldNames.has(unique); number++) unique = `${name}_${number}`;
       field.set('T', PdfString.fromString(unique));
       this.warn(

@@ -42,9 +42,9 @@ export class PageCopier {
 
   /** The copies of the topmost fields that show on the pages. */
   fields(): PdfRef[] {
-    return [...this.#annotations].flatMap((node) =>
-      node.has('T') && !node.has('Parent') ? (this.#copies.get(node) ?? []) : [],
-    );
+    const widgets = [...this.#annotations].filter((node) => this.source.textAt(node, 'Subtype') === 'Widget');
+    const tops = new Set(widgets.flatMap((widget) => this.source.lineOf(widget).slice(-1)));
+    return [...tops].flatMap((top) => this.#copies.get(top) ?? []);
   }
 
   copy(value: PdfObject): PdfObject {
@@ -102,7 +102,8 @@ export class PageCopier {
       if (LEFT_BEHIND.includes(key) && (key !== 'B' || isPage)) continue;
       if (key === place) value = this.destinations.spelledOut(sent);
       else if (isPage && key === 'Parent') continue;
-      else if (isPage && key === 'Resources') value = usedResources(this.source, from);
+      else if (isPage && key === 'Resources' && this.#pages.size < this.source.pdf.getPageCount())
+        value = usedResources(this.source, from);
       else if (key === (isPage ? 'Annots' : 'Kids') && (isPage || this.#annotations.has(from)))
         value = this.#keptIn(from, key);
       const copy = value && this.#copyOf(value);

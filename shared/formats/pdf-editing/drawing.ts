@@ -1,6 +1,6 @@
 import { PdfArray, PdfDict, PdfName, type PdfRef } from '@libpdf/core';
 import { type Box, numbers, PdfDocument } from '../pdf/document.js';
-import { contentOfPage, usedResources } from './page-content.js';
+import { contentOfPage } from './page-content.js';
 
 export type Matrix = [a: number, b: number, c: number, d: number, x: number, y: number];
 
@@ -43,16 +43,16 @@ export function newDrawing(
   );
 }
 
-/** Puts drawings over a page's content. Pages may share their resources, so this one gets a list of its own. */
+/** Puts drawings over a page's content. Pages may share their resources, so each drawing takes a name that is free there. */
 export function drawOver(
   document: PdfDocument,
   page: PdfDict,
   drawings: [drawing: PdfRef, matrix?: Matrix][],
 ): void {
-  const resources = usedResources(document, page)?.clone() ?? new PdfDict();
-  const objects = document.dictAt(resources, 'XObject')?.clone() ?? new PdfDict();
-  resources.set('XObject', objects);
-  page.set('Resources', resources);
+  const resources = document.dictAt(page, 'Resources') ?? new PdfDict();
+  const objects = document.dictAt(resources, 'XObject') ?? new PdfDict();
+  if (objects.size === 0) resources.set('XObject', objects);
+  page.set('Resources', shared(document, resources));
   let number = objects.size;
   const operators = drawings.map(([drawing, matrix]) => {
     while (objects.has(`Over${number}`)) number++;
@@ -64,6 +64,11 @@ export function drawOver(
   const unclosed = unclosedStates(document, page);
   const closing = `\n${'Q\n'.repeat(1 + unclosed)}${operators.join('\n')}`;
   page.set('Contents', new PdfArray([stream('q\n'), ...document.listAt(page, 'Contents'), stream(closing)]));
+}
+
+/** Written into each page that has it, a list that grows with the pages would make the file grow with their square. */
+function shared({ pdf }: PdfDocument, resources: PdfDict): PdfRef {
+  return pdf.context.getRef(resources) ?? pdf.register(resources);
 }
 
 /** How many more times a page saves its state than it restores it. */

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { PDF, PdfArray, PdfDict, PdfNumber, type PdfObject, PdfRef } from '@libpdf/core';
 import { damagedPdf } from './pdfium.js';
 
@@ -90,8 +91,16 @@ export class PdfDocument {
   }
 
   async save(): Promise<Buffer> {
-    const bytes = await this.pdf.save();
-    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    const saved = await this.pdf.save();
+    const bytes = Buffer.from(saved.buffer, saved.byteOffset, saved.length);
+    // The library's id is random. Taken from the content, it lets an upload see that a result is stored already.
+    const trailer = bytes.lastIndexOf('trailer');
+    const id = createHash('sha512').update(bytes.subarray(0, trailer)).digest('hex');
+    const ending = bytes
+      .toString('latin1', trailer)
+      .replace(/(?<=<)[\da-f]+(?=>)/gi, ({ length }) => id.padEnd(length, '0').slice(0, length));
+    bytes.write(ending, trailer, 'latin1');
+    return bytes;
   }
 }
 

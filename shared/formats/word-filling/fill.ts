@@ -89,6 +89,10 @@ export async function fillDocument(job: Job, warn: Warn, asUserCode: AsUserCode)
 
 function openStory(parts: Parts, name: string, shared: Omit<Filling, 'idOf'>): Story {
   const relationships = new Relationships(parts, name);
+  if (relationships.list('hyperlink').some(({ target }) => /\{\{|%7b%7b/i.test(target)))
+    shared.values.settings.warn(
+      'A link has a tag in its address, where tags are not filled in. Remove the link, and keep the tag as text.',
+    );
   const ids = new Map<string, string>();
   const idOf = ({ part }: Placed): string => {
     const id = ids.get(part) ?? relationships.add('image', part);

@@ -52,7 +52,7 @@ export function fileList(
   label: string,
   description: string,
   content: 'bytes' | 'text' | 'dataUri',
-  hasColumns = true,
+  { hasColumns = true, most = LIMITS.batchFiles }: { hasColumns?: boolean; most?: number } = {},
 ): Input<PendingEntry[]> {
   const properties: Record<string, Schema> = {
     fileName: {
@@ -84,10 +84,10 @@ export function fileList(
     },
     read(value, name, reading) {
       const entries = unwrapRows(unwrapPicked(splitEntries(value, name)));
-      if (entries.length <= LIMITS.batchFiles)
+      if (entries.length <= most)
         return entries.map((entry) => toPendingEntry(entry, reading, content === 'text'));
       throw overLimit(
-        `"${name}" holds ${count(entries.length, 'file')}; the limit is ${LIMITS.batchFiles} a batch. Send several batches.`,
+        `"${name}" holds ${count(entries.length, 'file')}; the limit is ${most.toLocaleString('en-US')} a batch. Send several batches.`,
       );
     },
   })(label, description);

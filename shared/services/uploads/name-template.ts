@@ -1,9 +1,8 @@
 import type { Context } from '../../core/context.js';
-import { listing } from '../../core/wording.js';
-import { userCode } from '../../core/worker-pool.js';
 import { splitName, typeNamedBy } from '../../data/content/file-names.js';
 import { dayOf, formatDay } from '../../data/values/date-value.js';
 import type { TimeZone } from '../../data/values/time-zone.js';
+import { textsForFiles } from '../../formats/templates/for-files.js';
 import { safeName } from './names.js';
 import type { Upload } from './upload.js';
 
@@ -16,8 +15,9 @@ export interface Naming {
 export async function applyNameTemplate(
   uploads: Upload[],
   { template, timeZone }: Naming,
-  { now, warn }: Context,
+  context: Context,
 ): Promise<Upload[]> {
+  const { now, warn } = context;
   const date = formatDay(dayOf(timeZone.wallClockAt(now)));
   const items = uploads.map(({ index, name, metadata, takenAt }) => ({
     ...metadata,
@@ -26,13 +26,7 @@ export async function applyNameTemplate(
     date,
     takenAt: takenAt ?? null,
   }));
-  const job = { template, items, format: 'text', strict: false, timeZone: timeZone.name, now } as const;
-  const { texts, missing } = await userCode.run('renderTemplate', job, {
-    what: 'The name template',
-    field: 'nameTemplate',
-    warn,
-  });
-  if (missing.length > 0) warn(`"nameTemplate" uses ${listing(missing)}, for which a file has no value.`);
+  const texts = await textsForFiles({ field: 'nameTemplate', template, timeZone }, items, context);
 
   return Promise.all(
     uploads.map(async (upload, position) => {

@@ -194,3 +194,15 @@ test('a file that is no sound workbook is named for what it is', async () => {
   await fails('excel/read', claiming(600 * 2 ** 20), 413, /unpacks to more than the limit of 500 MB/);
   await fails('excel/read', claiming(10), 400, /damaged/);
 });
+
+test('a first sheet that may be only a cover is warned of, unless it was asked for', async () => {
+  const sheets = [
+    { name: 'About', items: [{ Export: 'May' }] },
+    { name: 'Data', items: [{ a: 1, b: 2 }] },
+  ];
+  const file = await ok('excel/create', { sheets });
+  expect((await ok('excel/read', { file })).warnings).toEqual([
+    expect.stringMatching(/only a cover.*"Data"/),
+  ]);
+  expect((await ok('excel/read', { file, sheet: 1 })).warnings).toBeUndefined();
+});

@@ -119,6 +119,20 @@ describe('pdf/merge', () => {
     expect(pages.map(({ isLandscape }) => isLandscape)).toEqual([true, false, false, false, false]);
   });
 
+  test("a comment's author is no form field, and the same files give the same bytes", async () => {
+    const noted = await pdfOf(['a'], (_, [page]) => {
+      page.addTextAnnotation({
+        rect: { x: 0, y: 0, width: 9, height: 9 },
+        contents: 'Check',
+        title: 'Office',
+      });
+    });
+    const result = await merge(noted, noted);
+    const merged = await openPdf(result);
+    expect([merged.hasForm(), merged.getTitle(), result.warnings]).toEqual([false, undefined, undefined]);
+    expect(await merge(noted, noted)).toEqual(result);
+  });
+
   test('names the file that it cannot take', async () => {
     await fails(
       'pdf/merge',
@@ -187,6 +201,19 @@ describe('pdf/stamp', () => {
       await ok('pdf/stamp', { file: linked, text, position: 'bottom', data: { who: 'Łódź' } }),
     );
     expect(pages).toEqual(['one', 'two\nСтр. 2/3 (a\\b) Łódź', 'three\nСтр. 3/3 (a\\b) Łódź']);
+  });
+
+  test('pages that share their resources each get their own stamp, and the file grows only with its pages', async () => {
+    const stamped = async (length) => {
+      const file = await pdfOf(Array(length).fill('a'), (pdf, pages) => {
+        const tree = pdf.getObject(pdf.getCatalog().getRef('Pages'));
+        tree.set('Resources', pages[0].getResources());
+        for (const { dict } of pages) dict.delete('Resources');
+      });
+      return ok('pdf/stamp', { file, text: '{{page}}', position: 'bottom' });
+    };
+    const [few, many] = [await stamped(30), await stamped(300)];
+    expect([(await read(few)).pages[29], many.fileSize < 10 * few.fileSize]).toEqual(['a\n30', true]);
   });
 
   test('a second stamp joins the first', async () => {

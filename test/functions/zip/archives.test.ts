@@ -122,6 +122,14 @@ describe('zip/create', () => {
     await fails('zip/extract', { file, password: 'pw' }, 400, /password is wrong/);
   });
 
+  test('takes more files than a batch of uploads, up to the limit of an archive', async () => {
+    const files = (length) =>
+      Array.from({ length }, (_, index) => ({ fileName: `${index}.txt`, fileContent: '' }));
+    const { fileContent } = await ok('zip/create', { files: files(201) });
+    expect(Object.keys(unzipSync(Buffer.from(fileContent, 'base64')))).toHaveLength(201);
+    await fails('zip/create', { files: files(10_001) }, 413, /limit is 10,000/);
+  });
+
   test('names the file that cannot be read', () =>
     fails('zip/create', { files: [{ fileName: 'a.txt', fileContent: '!' }] }, 400, /^File 1, "a.txt"/));
 });
