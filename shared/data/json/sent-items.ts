@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { WrittenList } from './stringify.js';
 import { isList, isRecord, ownValue } from './value.js';
 
@@ -19,16 +19,19 @@ export function itemsAt(list: unknown[], indexes: Uint32Array): unknown[] | Writ
   const sent = sentLists.get(list);
   if (!sent || indexes.length === 0) return Array.from(indexes, (index) => list[index]);
   const { bytes, edges } = sent;
-  const copy = Buffer.allocUnsafe(bytes.length);
-  let length = 0;
+  // Copying within one buffer takes a fraction of the time of copying between two.
+  const both = Buffer.allocUnsafe(2 * bytes.length);
+  let end = bytes.copy(both);
   for (const index of indexes) {
-    length += bytes.copy(copy, length, (edges[index] ?? 0) + 1, edges[index + 1]);
-    copy[length++] = COMMA;
+    const [from, to] = [(edges[index] ?? 0) + 1, edges[index + 1] ?? 0];
+    both.copyWithin(end, from, to);
+    end += to - from;
+    both[end++] = COMMA;
   }
   const isSpaced = /[[{]\s|"\s?:\s|[\d"}e],\s+[\d"{[-]/.test(
     bytes.toString('latin1', edges[0], (edges[0] ?? 0) + SAMPLE_BYTES),
   );
-  const items = copy.subarray(0, length - 1);
+  const items = both.subarray(bytes.length, end - 1);
   return WrittenList.ofSlices([isSpaced ? withoutLayout(items) : items]);
 }
 
@@ -75,8 +78,10 @@ export class SentItems {
 
   /** Ties the places to the lists that were parsed from them. Of two fields with one name, the later wins here too. */
   keepFor(parsed: unknown, body: Buffer): void {
+    const isPlain = isAscii(body) && body.length === this.text.length;
     let [characters, size] = [0, 0];
     const inBytes = (edge: number): number => {
+      if (isPlain) return edge;
       size += Buffer.byteLength(this.text.slice(characters, edge));
       characters = edge;
       return size;

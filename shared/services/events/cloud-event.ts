@@ -24,7 +24,7 @@ export interface CloudEvent {
 /** What is known of an event, as it was sent. */
 export type EventParts = { [Name in Exclude<keyof CloudEvent, 'specversion'>]?: unknown };
 
-export const OWN_SOURCE = '/flow-helpers';
+const OWN_SOURCE = '/flow-helpers';
 
 /** Fills in what is missing. An id is made from the content, so that the same input gets the same one. */
 export function cloudEvent(parts: EventParts, now: number): CloudEvent {
