@@ -49,7 +49,9 @@ export async function startWatchedApp(env: NodeJS.ProcessEnv = {}): Promise<Watc
     options,
   );
   // A benchmark that throws must not leave its app running.
-  process.once('exit', () => app.process.kill());
+  const kill = (): void => void app.process.kill();
+  process.once('exit', kill);
+  app.process.once('exit', () => process.off('exit', kill));
   const socket = await connection;
   listener.close();
   const lines = createInterface(socket.on('error', () => undefined)).on('error', () => undefined);
