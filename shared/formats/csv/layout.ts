@@ -3,7 +3,7 @@ import { quote } from '../../core/wording.js';
 import { warnOfHeader } from '../tables/header.js';
 import { share } from '../tables/statistics.js';
 import { DOUBTS, isUsual } from './delimiter.js';
-import { type CsvReading, passedOver, readingOf } from './readings.js';
+import { type CsvReading, passedOver, rankReadings } from './readings.js';
 import type { Place } from './row-reader.js';
 import { takeSample } from './sample.js';
 import type { Dialect } from './scanner.js';
@@ -36,9 +36,10 @@ export function findLayout(text: string, options: LayoutOptions, warn: Warn): La
   const glance = text.slice(top.offset, top.offset + GLANCE);
   const clues = { hasHeader, mayHaveTitles: skipRows === undefined };
   const rank = (dialects: Dialect[]): CsvReading[] =>
-    dialects
-      .map((dialect) => readingOf(takeSample(text, dialect, top), clues))
-      .sort((a, b) => b.score - a.score);
+    rankReadings(
+      dialects.map((dialect) => takeSample(text, dialect, top)),
+      clues,
+    );
   const readingsWith = (delimiters: string[]): CsvReading[] => {
     const usual = rank(delimiters.map((delimiter) => ({ delimiter, quote: options.quote ?? '"' })));
     // Valid CSV is never read with single quotes.

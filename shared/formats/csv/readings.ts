@@ -12,6 +12,17 @@ export interface CsvReading extends Sample {
 
 /** What a delimiter must beat. */
 const ONE_COLUMN = 1.15;
+/** The most that each sign of a table adds to a score. */
+const WEIGHT = {
+  numbers: 0.6,
+  oneWidth: 1,
+  split: 0.3,
+  manyColumns: 0.2,
+  quoted: 0.6,
+  severalNames: 0.55,
+  headerWidth: 0.25,
+  headerLikeness: 0.4,
+};
 /** What is left in a cell when a row was split on the wrong sign. A comma in a number or a sentence is not. */
 const DEBRIS = /\t|[;|](?! )|(?<!\d),(?! )|,(?![\d ])|, .*, .*, /;
 const NO_HEADER: Header = { position: 0, likeness: 0, looksLikeData: false };
@@ -22,13 +33,32 @@ export interface Clues {
   mayHaveTitles: boolean;
 }
 
-export function readingOf(sample: Sample, { hasHeader, mayHaveTitles }: Clues): CsvReading {
+/** The best first. Once a table is found, a sample that could not beat it even with a perfect header is not scored. */
+export function rankReadings(samples: Sample[], clues: Clues): CsvReading[] {
+  const readings: CsvReading[] = [];
+  for (const sample of samples) {
+    const isBeaten = readings.some(({ width, score }) => width > 1 && score > ceilingOf(sample));
+    if (!isBeaten) readings.push(readingOf(sample, clues));
+  }
+  return readings.sort((a, b) => b.score - a.score);
+}
+
+function ceilingOf({ dialect, rows }: Sample): number {
+  const { numbers, quoted, ...others } = WEIGHT;
+  if (dialect.delimiter === '') return ONE_COLUMN + numbers;
+  const perfect = Object.values(others).reduce((sum, weight) => sum + weight);
+  return (
+    perfect + (rows.some(({ isQuoted }) => isQuoted) ? quoted : 0) - (DOUBTS.get(dialect.delimiter) ?? 0)
+  );
+}
+
+function readingOf(sample: Sample, { hasHeader, mayHaveTitles }: Clues): CsvReading {
   const header = hasHeader ? findHeader(sample.rows, mayHaveTitles) : NO_HEADER;
   const table = sample.rows.slice(header.position).filter((row, index) => index === 0 || !isComment(row));
   const misquoted = 0.6 * share(table, (row) => row.isMisquoted);
   const score =
     sample.dialect.delimiter === ''
-      ? ONE_COLUMN + 0.6 * share(table, ({ cells }) => cellKind(cells[0]) === 'number')
+      ? ONE_COLUMN + WEIGHT.numbers * share(table, ({ cells }) => cellKind(cells[0]) === 'number')
       : shapeScore(table, sample) +
         headerScore(sample, header, hasHeader) -
         (DOUBTS.get(sample.dialect.delimiter) ?? 0);
@@ -42,10 +72,10 @@ function shapeScore(table: SampleRow[], { width, dialect }: Sample): number {
   const filled = split.flatMap(({ cells }) => cells.filter((cell) => cell.trim() !== ''));
   const isUnproven = table.length < 2 && !isUsual(dialect.delimiter);
   return (
-    share(table, ({ cells }) => cells.length === width) +
-    (0.3 * split.length) / table.length +
-    0.2 * (1 - 1 / width) +
-    (dialect.quote === '"' ? 0.6 * share(split, (row) => row.isQuoted) : 0) -
+    WEIGHT.oneWidth * share(table, ({ cells }) => cells.length === width) +
+    (WEIGHT.split * split.length) / table.length +
+    WEIGHT.manyColumns * (1 - 1 / width) +
+    (dialect.quote === '"' ? WEIGHT.quoted * share(split, (row) => row.isQuoted) : 0) -
     0.4 * share(filled, (cell) => DEBRIS.test(cell.slice(0, 200))) -
     0.4 * share(split, isProse) -
     0.1 * share(split, ({ cells }) => cells.at(-1) === '') -
@@ -60,9 +90,13 @@ function headerScore(
   hasHeader: boolean,
 ): number {
   const row = rows[position];
-  if (!hasHeader || !row) return 0.8 * share(rows, (other) => filledCells(other) > 1);
+  if (!hasHeader || !row)
+    return (WEIGHT.severalNames + WEIGHT.headerWidth) * share(rows, (other) => filledCells(other) > 1);
   if (row.cells.length === 1) return -1;
-  const fit = (filledCells(row) > 1 ? 0.55 : 0) + (row.cells.length === width ? 0.25 : 0) + 0.4 * likeness;
+  const fit =
+    (filledCells(row) > 1 ? WEIGHT.severalNames : 0) +
+    (row.cells.length === width ? WEIGHT.headerWidth : 0) +
+    WEIGHT.headerLikeness * likeness;
   if (position === 0) return fit;
 
   // "Tags" above "red;green" heads one column, while "Contacts" above "Name;Role" is a title.

@@ -42,7 +42,14 @@ function readRows(text: string, dialect: Dialect, start: Place, width: number): 
     if (!isBlank) {
       const hasBareQuotes = reader.quoted === 0 && cells.some((cell) => /".*"/s.test(cell.slice(0, 1000)));
       const isMisquoted = reader.repaired > 0 || hasBareQuotes;
-      rows.push({ ...place, cells, followsBlank, isMisquoted, isQuoted: reader.quoted > reader.repaired });
+      rows.push({
+        offset: place.offset,
+        line: place.line,
+        cells,
+        followsBlank,
+        isMisquoted,
+        isQuoted: reader.quoted > reader.repaired,
+      });
     }
     followsBlank = isBlank;
   }

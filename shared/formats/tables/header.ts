@@ -36,7 +36,8 @@ interface Row extends GridRow {
  */
 export function findHeader(grid: GridRow[], mayHaveTitles = true): Header {
   const rows = grid.slice(0, HEADER_SAMPLE).map((row): Row => ({
-    ...row,
+    cells: row.cells,
+    followsBlank: row.followsBlank,
     kinds: row.cells.slice(0, MOST_COLUMNS).map((cell) => cellKind(cell)),
     filled: filledCells(row),
     width: usedWidth(row.cells),
