@@ -51,9 +51,10 @@ describe('outside the checkout', { timeout: 900_000 }, () => {
     const app = await startServer(['node_modules/.bin/flow-helpers', '--port', '0'], sharePoint.env, folder);
     onTestFinished(app.stop);
     for (const { route, method, example } of operations) {
-      const response = await (method === 'GET'
-        ? fetch(`${app.origin}/api/${route}?${new URLSearchParams(example)}`)
-        : post(app.origin, route, example));
+      const path = route.replace('{id}', example.id);
+      const response = await (method === 'POST'
+        ? post(app.origin, path, example)
+        : fetch(`${app.origin}/api/${path}?${new URLSearchParams(example)}`, { method }));
       expect(await response.json(), route).toMatchObject({ status: 'success' });
     }
     expect((await fetch(`${app.origin}/main.js`)).status).toBe(200);
@@ -88,7 +89,7 @@ describe('outside the checkout', { timeout: 900_000 }, () => {
       const library = require('@azure/functions');
       const handlers = new Map();
       library.app.http = (name, { handler }) => handlers.set(name, handler);
-      import('.' + require('./package.json').main).then(async () => {
+      import('./' + require('./package.json').main).then(async () => {
         for (const [name, input] of require('./requests.json')) {
           const request = new library.HttpRequest({ method: 'POST', url: 'http://localhost/', body: { string: JSON.stringify(input) } });
           console.log(String((await handlers.get(name)(request, { log() {} })).body));
