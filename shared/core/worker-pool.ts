@@ -34,7 +34,7 @@ interface PoolLimits {
   megabytes: number;
   /** How long a caller waits in all before it is told that the app is busy. */
   patienceMs: number;
-  /** Options for V8's collector. */
+  /** Options for V8. */
   tuning?: string[];
   /** What to do about a task that passes a limit. */
   advice: string;
@@ -156,8 +156,13 @@ export const userCode = new WorkerPool({
   workers: 4,
   seconds: LIMITS.userCodeSeconds,
   megabytes: LIMITS.userCodeMegabytes,
-  // Room for a task's data among the young objects, or it is copied several times before the task ends.
-  tuning: ['--min-semi-space-size=32', '--max-semi-space-size=32'],
+  tuning: [
+    // Room for a task's data among the young objects, or it is copied several times before the task ends.
+    '--min-semi-space-size=32',
+    '--max-semi-space-size=32',
+    // Half of the 8 MB stack that a process has. V8's own 1 MB ends before libxslt's count of levels does.
+    '--stack-size=4096',
+  ],
   patienceMs: PATIENCE_MS,
   advice: 'Simplify it, or give it less to work on.',
 });

@@ -16,7 +16,7 @@ export function explainFailure(messages: string, isMarkedNewer: boolean): Operat
   const found = (pattern: RegExp): string | undefined => pattern.exec(messages)?.[1];
 
   if (/infinite template recursion|recursion (limit|depth)/i.test(messages))
-    return fault('a template calls itself without end, or thousands of levels deep.');
+    return fault('a template calls itself without end, or many hundreds of levels deep.');
   const unknown = found(/(?:function|Unregistered function:) (\S+?)(?: not found|$)/m);
   if (unknown !== undefined && NEWER_FUNCTIONS.test(unknown))
     return needsNewerXslt(`the function ${unknown}()${place}`);

@@ -93,7 +93,7 @@ export async function runXslt({
   try {
     output = await module._xsltApplyStylesheet(sheet, read({ name: 'file.xml', text }), list);
   } catch (error) {
-    // Node's stack can end before libxslt's own count of levels does.
+    // The last guard, should a recursion that libxslt does not count use up Node's stack.
     if (!String(error).includes('call stack')) throw error;
     messages += 'infinite template recursion';
   }
