@@ -6,6 +6,7 @@ import { unzipSync } from 'fflate';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { operations } from '../../functions/index.js';
 import manifest from '../../package.json' with { type: 'json' };
+import { addressOf } from '../support/call.js';
 import { temporaryFolder } from '../support/folders.js';
 import { post, startServer } from '../support/server.js';
 import { StandIn } from '../support/sharepoint/stand-in.js';
@@ -51,10 +52,9 @@ describe('outside the checkout', { timeout: 900_000 }, () => {
     const app = await startServer(['node_modules/.bin/flow-helpers', '--port', '0'], sharePoint.env, folder);
     onTestFinished(app.stop);
     for (const { route, method, example } of operations) {
-      const path = route.replace('{id}', example.id);
       const response = await (method === 'POST'
-        ? post(app.origin, path, example)
-        : fetch(`${app.origin}/api/${path}?${new URLSearchParams(example)}`, { method }));
+        ? post(app.origin, route, example)
+        : fetch(addressOf(app.origin, route, example), { method }));
       expect(await response.json(), route).toMatchObject({ status: 'success' });
     }
     expect((await fetch(`${app.origin}/main.js`)).status).toBe(200);

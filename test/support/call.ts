@@ -36,6 +36,14 @@ function expectDeclaredShape(operation, body) {
   expect(validate.errors).toBeNull();
 }
 
+/** A route's address with the input in it: in the path where the route names a field, and otherwise in the query. */
+export function addressOf(origin, route, input, query = {}) {
+  const [fixed, inPath] = splitRoute(route);
+  const { [inPath]: last = '', ...inQuery } = input;
+  const path = inPath ? `${fixed}/${encodeURIComponent(last.toWellFormed())}` : route;
+  return new URL(`${origin}/api/${path}?${new URLSearchParams({ ...inQuery, ...query })}`);
+}
+
 /**
  * Sends one request through the pipeline, and holds the reply to the operation's declared schema. A string or a
  * Buffer is the body as it stands; anything else is sent as JSON, or in the address if the operation takes no body.
@@ -47,14 +55,10 @@ export async function call(
 ) {
   const operation = operations.find((candidate) => candidate.route === route);
   const isGet = operation.method !== 'POST';
-  const [fixed, inPath] = splitRoute(route);
-  const { [inPath]: last = '', ...inQuery } = isGet ? input : {};
   const body = isGet
     ? Buffer.alloc(0)
     : Buffer.from(typeof input === 'string' || Buffer.isBuffer(input) ? input : JSON.stringify(input));
-  const url = new URL(
-    `http://localhost/api/${inPath ? `${fixed}/${encodeURIComponent(last.toWellFormed())}` : route}?${new URLSearchParams({ ...inQuery, ...query })}`,
-  );
+  const url = addressOf('http://localhost', route, isGet ? input : {}, query);
   const allHeaders = { 'content-type': contentType, 'content-length': String(body.length), ...headers };
   const logs = [];
   const reply = await handle(
