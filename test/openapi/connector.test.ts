@@ -7,7 +7,7 @@ const files = generatedFiles();
 test('the committed files are those that `npm run openapi` writes', () => {
   const committed = ['openapi', 'docs/reference']
     .flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`))
-    .filter((path) => /\.(json|md)$/.test(path));
+    .filter((path) => !path.endsWith('.ts') && path !== 'openapi/icon.png');
   expect(committed.sort()).toEqual([...files.keys()].sort());
   expect(committed.filter((path) => readFileSync(path, 'utf8') !== files.get(path))).toEqual([]);
 });
